@@ -1,0 +1,34 @@
+"""Writing a file whole or not at all."""
+
+import os
+import shutil
+from pathlib import Path
+
+from qcdesigns._errors import QCDesignsError
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Replace `path` in one step, so that no reader and no crash sees half of it."""
+    if path.is_dir():
+        raise QCDesignsError(f"{path} is a folder. Give the name of a file.")
+    if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+        path.write_bytes(content)
+        return
+    target = path.resolve()
+    if not target.parent.is_dir():
+        raise QCDesignsError(f"The folder {path.parent} does not exist. Create it first.")
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        with partial.open("wb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    except OSError as error:
+        raise QCDesignsError(
+            f"Cannot write {path}: {error.strerror}. Choose another place."
+        ) from error
+    finally:
+        partial.unlink(missing_ok=True)

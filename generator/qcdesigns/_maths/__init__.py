@@ -1,0 +1,1 @@
+"""Constructions and measures. Nothing here reads or writes a file."""

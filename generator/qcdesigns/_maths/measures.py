@@ -1,0 +1,78 @@
+"""Every figure of a constructed design, each by the fastest route that its recipe allows."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from qcdesigns._maths.aliasing import (
+    Resolution,
+    ThreeFactorSets,
+    generalized_resolution,
+    three_factor_sets,
+)
+from qcdesigns._maths.arrays import Matrix, Pattern
+from qcdesigns._maths.pattern import linear_pattern, shortest_word, wordlength_pattern
+from qcdesigns._maths.projectivity import Projectivity, projectivity
+from qcdesigns._maths.quaternary import QCRecipe
+from qcdesigns._maths.regular import RegularRecipe
+
+Recipe = QCRecipe | RegularRecipe
+
+
+@dataclass(frozen=True)
+class Measures:
+    """The figures of a recipe whose design is an orthogonal array, computed on first use."""
+
+    recipe: Recipe
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        matrix = self.recipe.matrix()
+        matrix.flags.writeable = False
+        return matrix
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        if isinstance(self.recipe, QCRecipe) and not self.recipe.linear:
+            return wordlength_pattern(self.matrix)
+        return linear_pattern(self.matrix)
+
+    @cached_property
+    def three_factor_sets(self) -> ThreeFactorSets:
+        recipe = self.recipe
+        if not any(self.pattern[3:4]):
+            return ThreeFactorSets.among(recipe.factors, 0, 0)
+        if isinstance(recipe, RegularRecipe):
+            return ThreeFactorSets.among(recipe.factors, int(self.pattern[3]), 0)
+        if recipe.linear:
+            return ThreeFactorSets.among(recipe.factors, 0, recipe.partly_aliased_triples())
+        return three_factor_sets(self.matrix)
+
+    @cached_property
+    def resolution(self) -> Resolution:
+        length = shortest_word(self.pattern)
+        if length is not None and isinstance(self.recipe, RegularRecipe):
+            return Resolution(Fraction(length), exact=True)  # every word is complete
+        if length == 3 and isinstance(self.recipe, QCRecipe) and self.recipe.linear:
+            return Resolution(Fraction(7, 2), exact=True)  # see `partly_aliased_triples`
+        return generalized_resolution(self.matrix, self.pattern)
+
+    @cached_property
+    def projectivity(self) -> Projectivity:
+        recipe = self.recipe
+        if isinstance(recipe, QCRecipe) and self.resolution.value == Fraction(7, 2):
+            # Two columns with the same odd entries give four factors whose product is constant.
+            columns = [column for column in recipe.columns if column != recipe.branch]
+            if len({column & recipe.group.odd_bits for column in columns}) < len(columns):
+                return Projectivity(3, exact=True)
+        return projectivity(self.matrix, self.resolution)
+
+    @cached_property
+    def distinct_runs(self) -> int:
+        return count_distinct_runs(self.matrix)
+
+
+def count_distinct_runs(matrix: Matrix) -> int:
+    return len({row.tobytes() for row in np.packbits(matrix > 0, axis=1)})

@@ -1,0 +1,74 @@
+"""Projectivity: the largest p such that every p factors hold a full 2^p factorial."""
+
+from itertools import combinations
+from math import ceil, comb
+from typing import NamedTuple
+
+import numpy as np
+
+from qcdesigns._maths.aliasing import Resolution, has_complete_word
+from qcdesigns._maths.arrays import Bits, Matrix, pack_columns
+
+MAX_TABLE_WORDS = 1 << 18
+MAX_SCAN_WORDS = 1 << 27
+_WORDS_PER_STEP = 1 << 13  # the least that one pass of the loop is charged
+
+
+class Projectivity(NamedTuple):
+    """A projectivity; a lower bound unless `exact`."""
+
+    value: int
+    exact: bool
+
+
+def projectivity(matrix: Matrix, resolution: Resolution) -> Projectivity:
+    """Start from what the resolution guarantees, and try larger projections until one fails.
+
+    At resolution R every projection onto fewer than R factors is complete: for the shortest
+    word's length r, each of the 2^r cells holds (N +- J) / 2^r runs.
+    """
+    runs, factors = matrix.shape
+    if resolution.value is None:
+        return Projectivity(factors, exact=True)
+    proved = ceil(resolution.value) - 1
+    if resolution.exact and resolution.value.denominator == 1:
+        return Projectivity(proved, exact=True)
+    levels = np.stack([pack_columns(matrix > 0), pack_columns(matrix < 0)], axis=1)
+    while proved < factors and 2 << proved <= runs and not has_complete_word(matrix, proved + 1):
+        complete = _all_complete(levels, proved + 1)
+        if not complete:
+            return Projectivity(proved, exact=complete is not None)
+        proved += 1
+    return Projectivity(proved, exact=True)
+
+
+def _all_complete(levels: Bits, size: int) -> bool | None:
+    """Whether every projection onto `size` factors is complete; None if the limit comes first.
+
+    `levels[factor, level]` is the set of runs with the factor at that level.
+    """
+    factors, _, words = levels.shape
+    cells = np.full((words, 1, 1), ~np.uint64(0))  # word, cell, set of factors
+    tabled = 0
+    while tabled + 1 < size and comb(factors, tabled + 1) * words << size <= MAX_TABLE_WORDS:
+        cells = np.concatenate(
+            [_split(cells[..., : comb(f, tabled)], levels[f]) for f in range(tabled, factors)],
+            axis=2,
+        )
+        tabled += 1
+    work = 0
+    for rest in combinations(range(tabled, factors), size - tabled):
+        split = cells[..., : comb(rest[0], tabled)]
+        for factor in rest:
+            split = _split(split, levels[factor])
+        if not np.bitwise_or.reduce(split, axis=0).all():
+            return False
+        work += max(split.size, _WORDS_PER_STEP)
+        if work > MAX_SCAN_WORDS:
+            return None
+    return True
+
+
+def _split(cells: Bits, levels: Bits) -> Bits:
+    """Divide every cell by the two levels of one more factor."""
+    return (cells[:, None] & levels.T[:, :, None, None]).reshape(len(cells), -1, cells.shape[2])

@@ -1,0 +1,51 @@
+"""Regular designs, and the complementary reduction of their minimum aberration problem."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from qcdesigns._maths.arrays import Matrix
+
+
+@dataclass(frozen=True)
+class RegularRecipe:
+    """A regular design by Yates numbers: column 5 is the product of basic columns 1 and 4.
+
+    The first run has every factor at +1, and basic column 1 changes slowest.
+    """
+
+    runs: int
+    columns: tuple[int, ...]
+
+    @property
+    def factors(self) -> int:
+        return len(self.columns)
+
+    def matrix(self) -> Matrix:
+        columns = np.array(self.columns, dtype=np.int64)
+        matrix = np.ones((1, len(columns)), dtype=np.int8)
+        for bit in reversed(range(self.runs.bit_length() - 1)):
+            signs = (1 - 2 * ((columns >> bit) & 1)).astype(np.int8)
+            matrix = np.concatenate([matrix, matrix * signs])
+        return matrix
+
+    def lift(self) -> "RegularRecipe":
+        """The design in twice the runs with Yates columns `runs` to 2 `runs` - 1 added."""
+        return RegularRecipe(2 * self.runs, (*self.columns, *range(self.runs, 2 * self.runs)))
+
+
+def reduced_size(runs: int, factors: int) -> tuple[int, int]:
+    """The size at which the complementary reduction ends.
+
+    With at least N/2 factors, a regular minimum aberration design in N runs is the lift of one
+    with N/2 fewer factors in N/2 runs.
+    """
+    while runs > 1 and factors >= runs // 2:
+        runs //= 2
+        factors -= runs
+    return runs, factors
+
+
+def independent_columns(runs: int, factors: int) -> RegularRecipe:
+    """The design without words, for at most log2(runs) factors."""
+    return RegularRecipe(runs, tuple(1 << bit for bit in range(factors)))

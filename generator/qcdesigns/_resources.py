@@ -1,0 +1,13 @@
+"""Where the registry, templates and manual are: in the wheel, or at the top of a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+INSTALLED = (_PACKAGE / "_data").is_dir()
+ROOT = _PACKAGE / "_data" if INSTALLED else _PACKAGE.parents[1]
+
+REGISTRY = ROOT / "catalog" / "registry.jsonl"
+SCHEMAS = ROOT / "catalog" / "schemas"
+TEMPLATES = ROOT / "templates"
+SITE_SOURCE = ROOT / "site_src"
+MKDOCS_CONFIG = ROOT / "mkdocs.yml"
