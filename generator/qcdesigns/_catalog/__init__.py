@@ -1,0 +1,1 @@
+"""Labels, the registry, and the designs and records that it names."""

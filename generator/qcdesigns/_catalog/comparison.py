@@ -1,0 +1,133 @@
+"""A QC design against the regular design of its size, claiming no more than is proved."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from qcdesigns._catalog.design import Design
+from qcdesigns._maths.arrays import Exact, Pattern
+from qcdesigns._maths.pattern import first_difference
+
+LITERATURE_TERMS = 8
+"""Published patterns were compared up to this word length."""
+
+
+def show_number(value: Exact | str) -> str:
+    """An exact figure for reading: 35,707 or 1,201/4."""
+    number = Fraction(value)
+    whole = f"{number.numerator:,}"
+    return whole if number.denominator == 1 else f"{whole}/{number.denominator:,}"
+
+
+def show_resolution(value: Fraction) -> str:
+    """A decimal where one is exact, else the fraction."""
+    return str(float(value)).removesuffix(".0") if Fraction(float(value)) == value else str(value)
+
+
+def verdict_of(pattern: Pattern, other: Pattern) -> str:
+    """The aberration of one pattern against another's: less, equal or more."""
+    return "equal" if pattern == other else "less" if pattern < other else "more"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    qc: Design
+    regular: Design
+
+    @classmethod
+    def of(cls, design: Design) -> "Comparison | None":
+        if design.rival is None:
+            return None
+        return cls(design, design.rival) if design.family == "qc" else cls(design.rival, design)
+
+    @property
+    def verdict(self) -> str:
+        """The QC design's aberration against the regular design's."""
+        return verdict_of(self.qc.wlp, self.regular.wlp)
+
+    @property
+    def first_difference(self) -> int | None:
+        return first_difference(self.qc.wlp, self.regular.wlp)
+
+    @property
+    def beats(self) -> str | None:
+        """The widest set of regular designs that the QC design is known to beat.
+
+        "any" regular design, the best "published" one, or only the best "found" here.
+        """
+        length, entry = self.first_difference, self.regular._entry
+        if length is None or self.verdict != "less":
+            return None
+        if entry.status == "exhaustive" or (entry.proved and length <= LITERATURE_TERMS):
+            return "any"
+        standing = entry.literature
+        if standing is None or length > LITERATURE_TERMS:
+            return "found"
+        if standing["standing"] == "behind" and length >= standing["length"]:
+            ahead = self.qc.wlp[standing["length"]] < standing["published"]
+            return "published" if ahead else "found"
+        return "published"
+
+    @property
+    def recommended(self) -> Design:
+        """Higher resolution, then less aberration, then higher projectivity; else the regular one.
+
+        Resolution comes first because complete aliasing cannot be undone by any analysis.
+        """
+        qc, regular = self.qc, self.regular
+        return min((regular, qc), key=lambda d: (-d.resolution, d.wlp, -d.projectivity))
+
+    @property
+    def sentence(self) -> str:
+        """The verdict in plain words."""
+        proved = self.regular._entry.proved
+        rival = (
+            "the regular minimum aberration design"
+            if proved
+            else "the best regular design found here"
+        )
+        if self.beats == "any":
+            rival = "any regular design of this size"
+        elif self.verdict == "less":
+            rival = "the best regular design found here"
+        length = self.first_difference
+        if length is None:
+            aberration = f"the same wordlength pattern as {rival}"
+        else:
+            ours, theirs = (show_number(d.wlp[length]) for d in (self.qc, self.regular))
+            aberration = f"{self.verdict} aberration than {rival} (A{length} = {ours} against {theirs})"
+        ours, theirs = (show_resolution(d.resolution) for d in (self.qc, self.regular))
+        if ours == theirs:
+            resolution = f" and the same resolution, {ours}"
+        else:
+            higher = self.qc.resolution > self.regular.resolution
+            link = "but" if self.verdict == ("more" if higher else "less") else "and"
+            resolution = f", {link} {'higher' if higher else 'lower'} resolution ({ours} against {theirs})"
+        worse = self.verdict != "less" and self.qc.resolution <= self.regular.resolution
+        if worse and (length is not None or ours != theirs):
+            resolution += ", so the regular design is better"
+        return f"The QC design has {aberration}{resolution}."
+
+
+def literature_note(regular: Design) -> str | None:
+    """How an unproved regular design stands against the best published one."""
+    entry = regular._entry
+    if entry.proved:
+        return None
+    if entry.literature is None:
+        return "No published regular design of this size was at hand for comparison."
+    if entry.literature["standing"] == "equal":
+        return (
+            "The regular design equals the best published one in A3 to "
+            f"A{LITERATURE_TERMS}; neither is proved to be the best possible."
+        )
+    length = entry.literature["length"]
+    ours, theirs = show_number(regular.wlp[length]), show_number(entry.literature["published"])
+    if entry.literature["standing"] == "ahead":
+        return (
+            "The regular design has less aberration than the best published one that we know "
+            f"(A{length} = {ours} against {theirs})."
+        )
+    return (
+        "The literature has a better regular design than the one found here "
+        f"(A{length} = {theirs} against {ours})."
+    )

@@ -1,0 +1,161 @@
+"""A design of the catalog, with every figure computed from its recipe."""
+
+import hashlib
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from qcdesigns._catalog.digest import csv_bytes, factor_names
+from qcdesigns._catalog.generator_text import print_recipe
+from qcdesigns._catalog.registry import Entry, Registry
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._maths.aliasing import ThreeFactorSets
+from qcdesigns._maths.arrays import Matrix, Pattern
+from qcdesigns._maths.measures import Measures
+from qcdesigns._maths.quaternary import QCRecipe
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Design:
+    """A design of the catalog. `qcdesigns.design` returns one.
+
+    Attributes:
+        label: The permanent name of the matrix, such as "qc-128-103-a".
+        family: "qc" or "reg".
+        runs: The number of rows, N.
+        factors: The number of columns, q.
+        status: "theorem", "exhaustive", "published" or "best-found".
+        sha256: The digest of the design's CSV file.
+    """
+
+    def __init__(self, entry: Entry, registry: Registry) -> None:
+        self._entry = entry
+        self._registry = registry
+        self._measures = Measures(entry.recipe)
+        self.label = str(entry.label)
+        self.family, self.runs, self.factors = entry.label.size
+        self.status = entry.status
+        self.sha256 = entry.sha256
+
+    def __repr__(self) -> str:
+        return (
+            f"<Design {self.label}: {self.runs} runs, {self.factors} factors, "
+            f"resolution {float(self.resolution):g}, {self.status}>"
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Design) and (self.label, self.sha256) == (other.label, other.sha256)
+
+    def __hash__(self) -> int:
+        return hash(self.label)
+
+    @property
+    def matrix(self) -> Matrix:
+        """The runs as a read-only int8 array of 1 and -1.
+
+        Products of int8 arrays overflow: take `matrix.astype(int)` for arithmetic.
+        """
+        return self._measures.matrix
+
+    @property
+    def wlp(self) -> Pattern:
+        """The exact wordlength pattern: `wlp[k]` is A_k."""
+        return self._measures.pattern
+
+    @property
+    def resolution(self) -> Fraction:
+        """The generalized resolution, exactly."""
+        value, exact = self._measures.resolution
+        if value is None or not exact:
+            raise QCDesignsError(f"The resolution of {self.label} is out of reach: replace it.")
+        return value
+
+    @property
+    def projectivity(self) -> int:
+        """Any this many factors hold a full factorial. See `projectivity_exact`."""
+        return self._measures.projectivity.value
+
+    @property
+    def projectivity_exact(self) -> bool:
+        """False when `projectivity` is only a lower bound."""
+        return self._measures.projectivity.exact
+
+    @property
+    def three_factor_sets(self) -> ThreeFactorSets:
+        """How many sets of three factors are fully, partly and not aliased."""
+        return self._measures.three_factor_sets
+
+    @property
+    def generator(self) -> list[list[int]] | list[int]:
+        """The generator's columns: vectors over Z4, or Yates numbers for a regular design."""
+        recipe = self._measures.recipe
+        if not isinstance(recipe, QCRecipe):
+            return list(recipe.columns)
+        columns: list[list[int]] = recipe.group.vectors(recipe.generator).tolist()
+        return columns
+
+    @property
+    def generator_text(self) -> str:
+        """The whole recipe on one line, which `qcdesigns.construct` reads back."""
+        return print_recipe(self._measures.recipe)
+
+    @property
+    def complement(self) -> list[list[int]] | None:
+        """The paper's S-bar: the columns of Omega that do not give two factors. None if regular."""
+        recipe = self._measures.recipe
+        if not isinstance(recipe, QCRecipe):
+            return None
+        columns: list[list[int]] = recipe.group.vectors(recipe.complement).tolist()
+        return columns
+
+    @property
+    def b_columns(self) -> list[str] | None:
+        """The columns of B in the paper's notation. None outside the theory."""
+        names = self._entry.stored_recipe.get("b")
+        return None if names is None else list(names)
+
+    @property
+    def optimal_among(self) -> str | None:
+        """The designs of its size among which it has minimum aberration. None if best-found."""
+        recipe = self._measures.recipe
+        if self._entry.among is None:
+            return None
+        if not isinstance(recipe, QCRecipe):
+            return "regular designs"
+        return {
+            "group": f"Z4-linear QC designs over {recipe.group}",
+            "linear": "Z4-linear QC designs of every group type",
+            "halves": "Z4-linear QC designs of every group type and half fractions of such designs",
+        }[self._entry.among]
+
+    @property
+    def superseded_by(self) -> str | None:
+        """The label of the current design of this size, if that is another design."""
+        current = self._registry.current(self._entry.label.size) or self._entry
+        return None if current.label == self._entry.label else str(current.label)
+
+    @cached_property
+    def rival(self) -> "Design | None":
+        """The current design of the same size in the other family, if there is one."""
+        entry = self._registry.current(self._entry.label.size.rival)
+        return None if entry is None else Design(entry, self._registry)
+
+    def to_csv(self) -> bytes:
+        """The bytes of the design's CSV file, checked against the registry's digest."""
+        content = csv_bytes(self.matrix)
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise QCDesignsError(
+                f"The recipe of {self.label} does not give the matrix that its digest names. "
+                "Restore the registry from version control, or install qcdesigns again."
+            )
+        return content
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The matrix as a pandas frame of int64 with columns X1, X2, ..."""
+        try:
+            import pandas as pd
+        except ImportError as error:
+            raise ImportError("to_frame needs pandas: run `pip install pandas`.") from error
+        return pd.DataFrame(self.matrix.astype("int64"), columns=factor_names(self.factors))

@@ -1,0 +1,123 @@
+"""The registry: one line of JSON for each design, with its label, recipe, status and digest."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from qcdesigns._catalog.labels import Label, Size
+from qcdesigns._catalog.recipes import Stored, decode
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._maths.measures import Recipe
+from qcdesigns._resources import REGISTRY
+
+STATUSES = ("best-found", "published", "exhaustive", "theorem")
+"""From the weakest to the strongest. A design's status only rises."""
+CLASSES = ("group", "linear", "halves", "regular")
+"""What a design can be proved to have minimum aberration among; see `Design.optimal_among`."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One line of the registry; catalog/schemas/registry.schema.json describes the fields."""
+
+    label: Label
+    stored_recipe: Stored
+    status: str
+    sha256: str
+    among: str | None = None
+    literature: dict[str, Any] | None = None
+    released: str | None = None
+
+    @classmethod
+    def from_line(cls, line: bytes) -> "Entry":
+        fields = orjson.loads(line)
+        entry = cls(Label.parse(fields.pop("label")), fields.pop("recipe"), **fields)
+        if entry.status not in STATUSES or entry.among not in (*CLASSES, None):
+            raise ValueError("unknown status or class")
+        return entry
+
+    def line(self) -> bytes:
+        fields = {
+            "label": str(self.label),
+            "status": self.status,
+            "among": self.among,
+            "literature": self.literature,
+            "released": self.released,
+            "sha256": self.sha256,
+            "recipe": self.stored_recipe,
+        }
+        present = {name: value for name, value in fields.items() if value is not None}
+        return orjson.dumps(present, option=orjson.OPT_APPEND_NEWLINE)
+
+    @property
+    def recipe(self) -> Recipe:
+        return decode(self.label.size, self.stored_recipe)
+
+    @property
+    def proved(self) -> bool:
+        """Whether the design may be called minimum aberration."""
+        return self.status != "best-found"
+
+
+class Registry:
+    """The entries in the order of their lines. The last line of a size is its current design."""
+
+    def __init__(self, entries: Iterable[Entry] = ()) -> None:
+        self._entries: dict[Label, Entry] = {}
+        self._current: dict[Size, Label] = {}
+        for entry in entries:
+            self.put(entry)
+
+    @classmethod
+    def read(cls, path: Path) -> "Registry":
+        try:
+            lines = path.read_bytes().splitlines()
+        except OSError as error:
+            raise QCDesignsError(
+                f"Cannot read the registry {path}: {error.strerror}. Check the path."
+            ) from error
+        registry = cls()
+        for number, line in enumerate(lines, 1):
+            try:
+                entry = Entry.from_line(line)
+                if registry.get(entry.label):
+                    raise ValueError(f"{entry.label} is listed twice")
+            except (ValueError, KeyError, TypeError, AttributeError) as error:
+                raise QCDesignsError(
+                    f"Line {number} of {path} is not a registry entry ({error}). "
+                    "Restore the file from version control."
+                ) from error
+            registry.put(entry)
+        return registry
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries.values())
+
+    def get(self, label: Label) -> Entry | None:
+        return self._entries.get(label)
+
+    def current(self, size: Size) -> Entry | None:
+        label = self._current.get(size)
+        return None if label is None else self._entries[label]
+
+    def put(self, entry: Entry) -> None:
+        """Add an entry, or update one. A released label keeps its matrix."""
+        old = self._entries.get(entry.label)
+        if old is None:
+            self._current[entry.label.size] = entry.label
+        elif old.released and old.sha256 != entry.sha256:
+            raise QCDesignsError(f"{entry.label} is released: use the next revision letter.")
+        self._entries[entry.label] = entry
+
+    def to_bytes(self) -> bytes:
+        return b"".join(entry.line() for entry in self)
+
+
+@cache
+def packaged_registry() -> Registry:
+    """The registry that came with this copy of qcdesigns."""
+    return Registry.read(REGISTRY)

@@ -1,0 +1,1 @@
+"""Designs and run sheets as files, and other people's files as designs."""

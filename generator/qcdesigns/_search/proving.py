@@ -1,0 +1,68 @@
+"""Registering everything that the theorems and the enumerations can prove."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+
+from qcdesigns._catalog.labels import RUN_SIZES, Size, factor_counts
+from qcdesigns._maths import theory
+from qcdesigns._maths.measures import Measures
+from qcdesigns._maths.quaternary import QCRecipe
+from qcdesigns._maths.regular import reduced_size
+from qcdesigns._search.enumeration import OutOfReachError
+from qcdesigns._search.proofs import optimum, published_b, reduce
+from qcdesigns._search.registrar import Registrar
+
+_ALWAYS_IN_REACH = 64  # runs
+
+
+def register_theory(registrar: Registrar, runs: int) -> None:
+    for factors in theory.factor_range(runs):
+        stored = {"b": theory.name_b(published_b(runs, factors))}
+        registrar.offer_stored(Size("qc", runs, factors), stored, "theorem", "group")
+
+
+def register_proofs(
+    registrar: Registrar, run_sizes: Sequence[int], report: Callable[[Size], None]
+) -> None:
+    """Enumerate from both ends of each range of factor counts, until that is out of reach."""
+
+    def attempt(family: str, runs: int, counts: Iterable[int]) -> None:
+        with suppress(OutOfReachError):
+            for factors in counts:
+                report(Size(family, runs, factors))
+                _enumerate(registrar, Size(family, runs, factors))
+                registrar.save()
+
+    for runs in sorted(run_sizes):
+        register_theory(registrar, runs)
+        if runs in RUN_SIZES:
+            below_theory = range(runs.bit_length(), theory.factor_range(runs)[0])
+            attempt("qc", runs, below_theory)
+            attempt("qc", runs, reversed(below_theory))
+            attempt("reg", runs, range(runs.bit_length(), runs // 2))
+        for factors in factor_counts("reg", runs):
+            if 2 * factors >= runs and _reduces_to_proved(registrar, runs, factors):
+                _enumerate(registrar, Size("reg", runs, factors))
+
+
+def _reduces_to_proved(registrar: Registrar, runs: int, factors: int) -> bool:
+    small_runs, small_factors = reduced_size(runs, factors)
+    small = registrar.registry.current(Size("reg", small_runs, small_factors))
+    trivial = small_runs <= _ALWAYS_IN_REACH or small_factors < small_runs.bit_length()
+    return trivial or (small is not None and small.status == "exhaustive")
+
+
+def _enumerate(registrar: Registrar, size: Size) -> None:
+    current = registrar.registry.current(size)
+    if current is not None and current.status == "exhaustive":
+        return
+    recipe = None if current is None else current.recipe
+    among = "regular"
+    if size.family == "qc":
+        among = "halves" if isinstance(recipe, QCRecipe) and not recipe.linear else "linear"
+    elif recipe is not None:
+        recipe = reduce(recipe)
+    ceiling = None if recipe is None else Measures(recipe).pattern
+    best = optimum(among, size.runs, size.factors, ceiling)
+    if best is not None:
+        registrar.offer(best.recipe, "exhaustive", among)
