@@ -1,0 +1,38 @@
+"""manifest.json: the mark of a site built by qcdesigns, with the digest of each of its files."""
+
+import hashlib
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+MANIFEST = "manifest.json"
+_MARK = "qcdesigns"
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def files_in(folder: Path) -> list[str]:
+    """Every file below the folder except the manifest, as sorted relative paths."""
+    paths = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    return sorted({path.relative_to(folder).as_posix() for path in paths} - {MANIFEST})
+
+
+def write_manifest(site: Path, build: dict[str, Any]) -> None:
+    files = {name: file_digest(site / name) for name in files_in(site)}
+    content = {"generator": _MARK, "build": build, "files": files}
+    (site / MANIFEST).write_bytes(orjson.dumps(content, option=orjson.OPT_INDENT_2))
+
+
+def read_manifest(site: Path) -> dict[str, Any] | None:
+    """The manifest, or None if the folder has none of ours."""
+    try:
+        content = orjson.loads((site / MANIFEST).read_bytes())
+    except (OSError, ValueError):
+        return None
+    if not isinstance(content, dict) or content.get("generator") != _MARK:
+        return None
+    return content if all(isinstance(content.get(key), dict) for key in ("build", "files")) else None

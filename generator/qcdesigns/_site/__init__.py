@@ -1,0 +1,1 @@
+"""The static site: downloads, Markdown from templates/, and MkDocs."""

@@ -1,0 +1,64 @@
+"""A build, stage by stage. It constructs and measures; it never searches."""
+
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
+
+from qcdesigns._catalog.labels import Label
+from qcdesigns._catalog.registry import Registry
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._manifest import files_in, write_manifest
+from qcdesigns._site.design_pages import build_size
+from qcdesigns._site.downloads import write_archive
+from qcdesigns._site.listings import write_data, write_listings
+from qcdesigns._site.manual import stage_manual
+from qcdesigns._site.mkdocs_run import index_designs, run_mkdocs
+from qcdesigns._site.on_request import on_request_rows
+from qcdesigns._site.options import BuildOptions
+from qcdesigns._site.staging import staged
+from qcdesigns._workers import Report, worker_pool
+
+
+def build_site(out: Path, options: BuildOptions, report: Report) -> list[Label]:
+    """Write the site to `out`. Returns the labels of its designs."""
+    registry = Registry.read(options.registry)
+    sizes: dict[tuple[int, int], list[Label]] = defaultdict(list)
+    for entry in registry:
+        if options.includes(entry.label):
+            sizes[entry.label.runs, entry.label.factors].append(entry.label)
+    if not sizes:
+        raise QCDesignsError("No design of the registry is in this build. Choose other run sizes.")
+    tasks = [sizes[size] for size in sorted(sizes)]
+
+    with staged(out) as work:
+        docs, files, site = work / "docs", work / "files", work / "site"
+        stage_manual(docs)
+        with worker_pool() as pool:
+            report("Designs", 0, len(tasks))
+            built = []
+            for size in pool.map(partial(build_size, options, docs, files), tasks, chunksize=4):
+                built.append(size)
+                report("Designs", len(built), len(tasks))
+
+            report("Listings", 0, 1)
+            large = pool.submit(on_request_rows, options.registry)
+            theory: dict[int, list[str]] = defaultdict(list)
+            for size in built:
+                if size.row.qc and size.row.b_columns is not None:
+                    theory[size.row.runs].append(size.row.qc["label"])
+            archives = {runs: write_archive(files, runs, labels) for runs, labels in theory.items()}
+            write_listings(options, docs, built, large.result(), archives)
+            write_data(docs, built)
+            report("Listings", 1, 1)
+
+        report("Pages", 0, 1)
+        run_mkdocs(docs, site, options.site_url)
+        index_designs(site, [design for size in built for design in size.summaries])
+        report("Pages", 1, 1)
+
+        report("Manifest", 0, 1)
+        for name in files_in(files):
+            (files / name).rename(site / name)
+        write_manifest(site, options.describe())
+    report("Manifest", 1, 1)
+    return [label for labels in tasks for label in labels]

@@ -1,0 +1,61 @@
+"""The stored files of a design, and the archive of a run size."""
+
+import hashlib
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from zlib_ng import zlib_ng
+
+from qcdesigns._catalog.design import Design
+from qcdesigns._catalog.record import Record
+from qcdesigns._formats.writers import record_json
+
+PLAIN_CSV_RUNS = 256
+"""Up to this run size every design also has an uncompressed CSV."""
+
+
+def has_plain_csv(design: Record) -> bool:
+    return bool(design["runs"] <= PLAIN_CSV_RUNS or design["status"] == "theorem")
+
+
+def write_downloads(design: Design, fields: Record, site: Path) -> dict[str, int]:
+    """Write the design's files. Returns the size of each by extension, the plain CSV included."""
+    csv = design.to_csv()
+    files = {"csv": csv, "csv.gz": _gzip(csv), "json.gz": _gzip(record_json(fields, csv))}
+    folder = site / "designs" / design.label
+    folder.mkdir(parents=True)
+    for extension, content in files.items():
+        if extension != "csv" or has_plain_csv(fields):
+            (folder / f"{design.label}.{extension}").write_bytes(content)
+    return {extension: len(content) for extension, content in files.items()}
+
+
+def archive_name(runs: int) -> str:
+    return f"qc-{runs}-theory.zip"
+
+
+def write_archive(site: Path, runs: int, labels: Sequence[str]) -> int:
+    """Pack the designs' CSVs and records with a SHA256SUMS file. Returns the archive's size."""
+    path = site / "runs" / str(runs) / archive_name(runs)
+    path.parent.mkdir(parents=True)
+    sums = []
+    with zipfile.ZipFile(path, "w") as archive:
+
+        def add(name: str, content: bytes) -> None:
+            member = zipfile.ZipInfo(name)  # dated 1980, so that builds agree
+            member.create_system, member.external_attr = 3, 0o100644 << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+
+        for label in labels:
+            for name in (f"{label}.csv", f"{label}.json.gz"):
+                content = (site / "designs" / label / name).read_bytes()
+                add(name, content)
+                sums.append(f"{hashlib.sha256(content).hexdigest()}  {name}\n")
+        add("SHA256SUMS", "".join(sums).encode())
+    return path.stat().st_size
+
+
+def _gzip(content: bytes) -> bytes:
+    """zlib-ng packs these matrices tighter than zlib, and twice as fast. No date is written."""
+    return zlib_ng.compress(content, 6, wbits=31)

@@ -1,0 +1,64 @@
+"""The pages and data files that span many designs."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+import orjson
+
+from qcdesigns._catalog.finder import ladder
+from qcdesigns._catalog.labels import PAPER_RUN_SIZES, RUN_SIZES
+from qcdesigns._catalog.record import FORMAT_VERSION, Record
+from qcdesigns._maths.theory import paper_group
+from qcdesigns._site.charts import lead_plot, resolution_plot
+from qcdesigns._site.design_pages import BuiltSize
+from qcdesigns._site.options import BuildOptions
+from qcdesigns._site.rendering import write_page
+from qcdesigns._site.on_request import LargeRow
+
+
+def write_listings(
+    options: BuildOptions,
+    docs: Path,
+    built: Sequence[BuiltSize],
+    on_request: Sequence[LargeRow],
+    archives: dict[int, int],
+) -> None:
+    rows = [size.row for size in built]
+    by_runs = {runs: [row for row in rows if row.runs == runs] for runs in RUN_SIZES}
+    theory = [row for row in rows if row.b_columns is not None]
+    current = [design for row in rows for design in (row.qc, row.regular) if design]
+    shared = {
+        "options": options,
+        "by_runs": by_runs,
+        "archives": archives,
+        "groups": {runs: paper_group(runs) for runs in RUN_SIZES},
+        "theory": theory,
+        "in_paper": [row for row in theory if row.runs in PAPER_RUN_SIZES],
+        "wins": {s: [row for row in rows if row.beats == s] for s in ("any", "published", "found")},
+        "statuses": Counter((d["family"], d["runs"], d["status"]) for d in current),
+    }
+    write_page(docs, "", "home.md", **shared)
+    write_page(docs, "runs", "coverage.md", **shared)
+    write_page(docs, "theory", "theory.md", **shared)
+    write_page(docs, "wins", "wins.md", **shared)
+    write_page(docs, "large", "large.md", rows=on_request)
+    write_page(docs, "sheet", "sheet.md")
+    for runs, sized in by_runs.items():
+        plots = (resolution_plot(sized), lead_plot(sized)) if sized else None
+        write_page(docs, f"runs/{runs}", "runs.md", runs=runs, rows=sized, plots=plots, **shared)
+
+
+def write_data(docs: Path, built: Sequence[BuiltSize]) -> None:
+    """catalog.json, and the small files that the finder and the 404 page read."""
+    designs = [design for size in built for design in size.summaries]
+    catalog = {"format_version": FORMAT_VERSION, "designs": designs}
+    (docs / "catalog.json").write_bytes(orjson.dumps(catalog))
+    rungs: dict[int, list[Record]] = defaultdict(list)
+    for size in built:
+        rungs[size.row.factors].append(size.rung)
+    folder = docs / "finder"
+    folder.mkdir()
+    for factors, steps in rungs.items():
+        (folder / f"{factors}.json").write_bytes(orjson.dumps(ladder(steps)))
+    (folder / "labels.json").write_bytes(orjson.dumps([design["label"] for design in designs]))

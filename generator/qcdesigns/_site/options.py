@@ -1,0 +1,52 @@
+"""What a build is asked for."""
+
+import hashlib
+import re
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from qcdesigns._catalog.labels import PAPER_RUN_SIZES, RUN_SIZES, Label
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._maths.theory import factor_range
+from qcdesigns._resources import MKDOCS_CONFIG, REGISTRY, SCHEMAS, SITE_SOURCE, TEMPLATES
+
+_URL = re.compile(r"https?://[\w.-]+(:\d+)?(/[\w.~%/-]*)?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    site_url: str | None = None
+    run_sizes: tuple[int, ...] = RUN_SIZES
+    paper_only: bool = False
+    registry: Path = REGISTRY
+
+    def __post_init__(self) -> None:
+        if self.site_url is None:
+            return
+        if not _URL.fullmatch(self.site_url):
+            raise QCDesignsError(
+                f"--site-url is {self.site_url!r}. Give the address of the home page, starting "
+                "with http:// or https://, without spaces, a query or a fragment."
+            )
+        object.__setattr__(self, "site_url", self.site_url.rstrip("/") + "/")
+
+    @property
+    def partial(self) -> bool:
+        return self.paper_only or set(self.run_sizes) != set(RUN_SIZES)
+
+    def includes(self, label: Label) -> bool:
+        in_paper = label.runs in PAPER_RUN_SIZES and label.factors in factor_range(label.runs)
+        return label.runs in self.run_sizes and (in_paper or not self.paper_only)
+
+    def describe(self) -> dict[str, Any]:
+        """The options and a digest of the inputs, from which `serve` tells that a site is stale."""
+        inputs = hashlib.sha256(version("qcdesigns").encode())
+        folders = (TEMPLATES, SITE_SOURCE, SCHEMAS)
+        sources = [path for folder in folders for path in sorted(folder.rglob("*")) if path.is_file()]
+        for path in (self.registry, MKDOCS_CONFIG, *sources):
+            inputs.update(path.read_bytes())
+        options = asdict(self) | {"run_sizes": list(self.run_sizes), "inputs": inputs.hexdigest()}
+        options["own_registry"] = options.pop("registry") == REGISTRY
+        return options

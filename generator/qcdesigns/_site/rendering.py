@@ -1,0 +1,52 @@
+"""The Jinja2 environment of templates/."""
+
+import re
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from qcdesigns._catalog.comparison import show_number, show_resolution
+from qcdesigns._resources import TEMPLATES
+from qcdesigns._site.downloads import archive_name, has_plain_csv
+
+
+def file_size(size: int) -> str:
+    if size < 1000:
+        return f"{size} B"
+    return f"{size / 1000:.0f} kB" if size < 999_500 else f"{size / 1e6:.1f} MB"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=jinja2.select_autoescape(disabled_extensions=("txt",), default=True),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters |= {
+        "number": show_number,
+        "resolution": lambda value: show_resolution(Fraction(value)),
+        "file_size": file_size,
+        "archive_name": archive_name,
+    }
+    environment.tests["stored_plain"] = has_plain_csv
+    return environment
+
+
+def render(template: str, **context: Any) -> str:
+    return _environment().get_template(template).render(context)
+
+
+def write_page(docs: Path, folder: str, template: str, **context: Any) -> None:
+    """Render the page that the site serves at `folder`/. Templates reach the top by `root`."""
+    text = render(template, root="../" * len(Path(folder).parts), **context)
+    (docs / folder).mkdir(parents=True, exist_ok=True)
+    # Markdown would read indented HTML as code.
+    (docs / folder / "index.md").write_text(re.sub(r"(?m)^ +<", "<", text), encoding="utf-8")

@@ -1,0 +1,47 @@
+"""What the listings need to know of one size."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from qcdesigns._catalog.comparison import Comparison
+from qcdesigns._catalog.design import Design
+from qcdesigns._catalog.record import Record, summary
+
+
+@dataclass(frozen=True)
+class SizeRow:
+    """The current designs of a size, as summaries, and how they compare."""
+
+    runs: int
+    factors: int
+    regular: Record
+    qc: Record | None = None
+    b_columns: list[str] | None = None
+    verdict: str | None = None
+    beats: str | None = None
+    first_difference: int | None = None
+    terms: tuple[Fraction, Fraction] = (Fraction(0), Fraction(0))
+    """The QC and the regular design's term at the first difference."""
+
+    @classmethod
+    def of(cls, regular: Design) -> "SizeRow":
+        comparison = Comparison.of(regular)
+        if comparison is None:
+            return cls(regular.runs, regular.factors, summary(regular))
+        qc, length = comparison.qc, comparison.first_difference
+        return cls(
+            regular.runs,
+            regular.factors,
+            summary(regular),
+            summary(qc),
+            qc.b_columns,
+            comparison.verdict,
+            comparison.beats,
+            length,
+            (Fraction(qc.wlp[length or 0]), Fraction(regular.wlp[length or 0])),
+        )
+
+    @property
+    def lead(self) -> Fraction:
+        """Positive where the QC design has less aberration."""
+        return self.terms[1] - self.terms[0]

@@ -1,0 +1,1 @@
+"""Rechecking a built site from its files alone. It shares no mathematics with the build."""

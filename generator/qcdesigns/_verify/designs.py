@@ -1,0 +1,123 @@
+"""One design's files against each other, and its figures against its matrix."""
+
+import hashlib
+from collections.abc import Iterator
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import orjson
+from numpy.typing import NDArray
+from zlib_ng import gzip_ng, zlib_ng
+
+_MATRIX_KEY = b',"matrix":[['
+_PLAIN_CSV_RUNS = 256
+
+
+class _FaultError(Exception):
+    """A file is too broken for the checks that would follow."""
+
+
+def check_design(site: Path, listed: dict[str, Any]) -> list[str]:
+    """The faults in the files of one entry of catalog.json, each starting with a file's path."""
+    faults: list[str] = []
+    stem = f"designs/{listed['label']}/{listed['label']}"
+    try:
+        faults.extend(_faults(site, stem, listed))
+    except _FaultError as fault:
+        faults.append(str(fault))
+    except (ValueError, KeyError, TypeError, IndexError, ZeroDivisionError) as error:
+        faults.append(f"{stem}.json.gz: it or its entry in catalog.json is malformed ({error!r})")
+    return faults
+
+
+def _faults(site: Path, stem: str, listed: dict[str, Any]) -> Iterator[str]:
+    csv, name = _read(site, f"{stem}.csv.gz"), f"{stem}.json.gz"
+    if hashlib.sha256(csv).hexdigest() != listed["sha256"]:
+        raise _FaultError(f"{stem}.csv.gz: its digest is not the one in catalog.json")
+    plain = listed["runs"] <= _PLAIN_CSV_RUNS or listed["status"] == "theorem"
+    if plain and _read(site, f"{stem}.csv") != csv:
+        yield f"{stem}.csv: its digest is not the one in catalog.json"
+    page = f"designs/{listed['label']}/index.html"
+    if listed["sha256"].encode() not in _read(site, page):
+        yield f"{page}: it does not show the digest in catalog.json"
+
+    matrix = _parse_csv(csv, listed["runs"], listed["factors"], f"{stem}.csv.gz")
+    runs, factors = matrix.shape
+    if matrix.sum(axis=0).any() or np.count_nonzero(matrix.T @ matrix) != factors:
+        yield f"{stem}.csv.gz: its columns are not balanced and orthogonal"
+    distances = np.bincount(((factors - matrix @ matrix.T) / 2).astype(np.intp).ravel())
+    if distances[0] != runs:
+        yield f"{stem}.csv.gz: it repeats a run"
+
+    record, same_matrix = _parse_record(_read(site, name), csv, matrix)
+    if not same_matrix:
+        yield f"{name}: its matrix is not the one in the CSV"
+    pattern = _pattern(distances.tolist(), runs, factors)
+    if record["wlp"] != pattern:
+        wrong = next((k for k, term in enumerate(pattern) if record["wlp"][k : k + 1] != [term]), 0)
+        yield f"{name}: its wordlength pattern is not the matrix's, first at A{wrong}"
+    if int(record["resolution"]) != next(k for k in range(1, factors + 1) if pattern[k] != "0"):
+        yield f"{name}: its resolution does not fit its shortest word"
+    expected = record | {"wlp_head": pattern[: len(listed["wlp_head"])]}
+    for field in listed:
+        if listed[field] != expected[field]:
+            yield f"catalog.json: `{field}` of {listed['label']} differs from {name}"
+    if record.get("regular"):
+        label = record["regular"]["label"]
+        rival = _read(site, f"designs/{label}/{label}.json.gz")
+        theirs = orjson.loads(rival.partition(_MATRIX_KEY)[0] + b"}")["wlp"]
+        if record["regular"]["verdict"] != _verdict(pattern, theirs):
+            yield f"{name}: its verdict against {label} is wrong"
+
+
+def _read(site: Path, name: str) -> bytes:
+    try:
+        content = (site / name).read_bytes()
+        return bytes(gzip_ng.decompress(content)) if name.endswith(".gz") else content
+    except FileNotFoundError as error:
+        raise _FaultError(f"{name}: missing") from error
+    except (OSError, EOFError, zlib_ng.error) as error:
+        raise _FaultError(f"{name}: unreadable ({error})") from error
+
+
+def _parse_csv(csv: bytes, runs: int, factors: int, name: str) -> NDArray[np.float32]:
+    header, _, body = csv.partition(b"\n")
+    shape = (b"1," * (factors - 1) + b"1\n") * runs
+    names = ",".join(f"X{number + 1}" for number in range(factors)).encode()
+    text = np.frombuffer(b"\n" + body, dtype=np.uint8)
+    negative = text[:-1][text[1:] == ord("1")] == ord("-")
+    if (header, body.translate(None, b"-"), negative.sum()) != (names, shape, body.count(b"-")):
+        raise _FaultError(f"{name}: it is not a CSV of {runs} runs and {factors} factors")
+    return (1 - 2 * negative.astype(np.float32)).reshape(runs, factors)
+
+
+def _parse_record(
+    text: bytes, csv: bytes, matrix: NDArray[np.float32]
+) -> tuple[dict[str, Any], bool]:
+    """The record, and whether its matrix is the CSV's. Equal text spares parsing the numbers."""
+    head, _, rows = text.partition(_MATRIX_KEY)
+    if rows == csv.partition(b"\n")[2][:-1].replace(b"\n", b"],[") + b"]]}\n":
+        return orjson.loads(head + b"}"), True
+    record = orjson.loads(text)
+    return record, record["matrix"] == matrix.tolist()
+
+
+def _pattern(distances: list[int], runs: int, factors: int) -> list[str]:
+    """The coefficients of the mean of (1 - t)^d (1 + t)^(q - d) over all pairs of runs."""
+    totals = [0] * (factors + 1)
+    for distance, pairs in enumerate(distances):
+        before, term = 0, pairs
+        for k in range(factors + 1 if pairs else 0):
+            totals[k] += term
+            step = (factors - 2 * distance) * term - (factors - k + 1) * before
+            before, term = term, step // (k + 1)
+    return [str(Fraction(total, runs * runs)) for total in totals]
+
+
+def _verdict(ours: list[str], theirs: list[str]) -> str:
+    for own, other in zip(ours, theirs, strict=True):
+        if own != other:
+            return "less" if Fraction(own) < Fraction(other) else "more"
+    return "equal"
