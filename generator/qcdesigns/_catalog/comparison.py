@@ -94,14 +94,18 @@ class Comparison:
             aberration = f"the same wordlength pattern as {rival}"
         else:
             ours, theirs = (show_number(d.wlp[length]) for d in (self.qc, self.regular))
-            aberration = f"{self.verdict} aberration than {rival} (A{length} = {ours} against {theirs})"
+            aberration = (
+                f"{self.verdict} aberration than {rival} (A{length} = {ours} against {theirs})"
+            )
         ours, theirs = (show_resolution(d.resolution) for d in (self.qc, self.regular))
         if ours == theirs:
             resolution = f" and the same resolution, {ours}"
         else:
             higher = self.qc.resolution > self.regular.resolution
             link = "but" if self.verdict == ("more" if higher else "less") else "and"
-            resolution = f", {link} {'higher' if higher else 'lower'} resolution ({ours} against {theirs})"
+            resolution = (
+                f", {link} {'higher' if higher else 'lower'} resolution ({ours} against {theirs})"
+            )
         worse = self.verdict != "less" and self.qc.resolution <= self.regular.resolution
         if worse and (length is not None or ours != theirs):
             resolution += ", so the regular design is better"

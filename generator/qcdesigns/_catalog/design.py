@@ -46,7 +46,10 @@ class Design:
         )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Design) and (self.label, self.sha256) == (other.label, other.sha256)
+        return isinstance(other, Design) and (self.label, self.sha256) == (
+            other.label,
+            other.sha256,
+        )
 
     def __hash__(self) -> int:
         return hash(self.label)

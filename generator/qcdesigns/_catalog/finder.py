@@ -69,13 +69,13 @@ def choose(
         wanted += f" in at most {max_runs} runs"
     nearest = []
     if strong:
-        nearest.append(f"The fewest runs that will do is {strong[0]['runs']}: {strong[0]['label']}.")
+        nearest.append(
+            f"The fewest runs that will do is {strong[0]['runs']}: {strong[0]['label']}."
+        )
     if small or not strong:
         best = max(small or steps, key=lambda step: step["resolution"])
         within = " within that many runs" if small and max_runs is not None else ""
-        nearest.append(
-            f"The highest resolution{within} is {_resolution(best)}: {best['label']}."
-        )
+        nearest.append(f"The highest resolution{within} is {_resolution(best)}: {best['label']}.")
     raise NotInCatalogError(" ".join([f"No design in the catalog has {wanted}.", *nearest]))
 
 

@@ -1,7 +1,7 @@
 """A recipe as one line of text that can be printed in a paper and pasted back in.
 
-    Z4^2: 01 11 12 odd=10        a QC design; "branch=01" makes it a half fraction
-    Z2^4: 1 2 4 8 15             a regular design, by Yates numbers
+Z4^2: 01 11 12 odd=10        a QC design; "branch=01" makes it a half fraction
+Z2^4: 1 2 4 8 15             a regular design, by Yates numbers
 """
 
 import re

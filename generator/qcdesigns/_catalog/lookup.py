@@ -47,7 +47,11 @@ def by_size(registry: Registry, runs: int, factors: int, family: str | None) -> 
 def nearest(registry: Registry, size: Size) -> Entry | None:
     """The entry with the fewest spare factors, and then the run size closest to the one asked."""
     return min(
-        (e for e in registry if e.label.factors >= size.factors and registry.current(e.label.size) is e),
+        (
+            e
+            for e in registry
+            if e.label.factors >= size.factors and registry.current(e.label.size) is e
+        ),
         key=lambda e: (
             e.label.factors,
             abs(e.label.runs - size.runs),

@@ -100,7 +100,7 @@ def _largest_j(matrix: Matrix, length: int) -> int | None:
         np.fill_diagonal(gram, 0)
         return int(np.abs(gram).max())
     if has_complete_word(matrix, length):
-        return runs
+        return len(matrix)
     if length == 3:
         if comb(factors, 3) * runs > MAX_TRIPLE_PRODUCTS:
             return None

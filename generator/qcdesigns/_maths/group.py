@@ -82,7 +82,7 @@ class Group:
 
     def vectors(self, elements: Sequence[int] | Ints) -> Ints:
         """The generator columns as vectors over Z4, one in each row."""
-        digits = np.asarray(elements, dtype=np.int64)[:, None] >> np.array(self.shifts)
+        digits: Ints = np.asarray(elements, dtype=np.int64)[:, None] >> np.array(self.shifts)
         digits[:, self.k1 :] <<= 1
         return digits & 3
 

@@ -27,7 +27,7 @@ def distance_counts(matrix: Matrix) -> Ints:
     whole numbers of at most q, which float32 holds exactly up to 2^24.
     """
     runs, factors = matrix.shape
-    rows = matrix.astype(np.float32 if factors < 1 << 23 else np.float64)
+    rows = matrix.astype(np.float32) if factors < 1 << 23 else matrix.astype(np.float64)
     counts = np.zeros(2 * factors + 1, dtype=np.int64)
     for start in range(0, runs, _BLOCK_RUNS):
         block = rows[start : start + _BLOCK_RUNS]

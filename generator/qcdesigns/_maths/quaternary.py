@@ -85,21 +85,44 @@ class QCRecipe:
         thirds = sum(factors_of[self.group.add(columns[:, None], h)] for h in (columns, negatives))
         return int(weights @ thirds @ weights) // 6
 
-    def lift(self) -> "QCRecipe":
+    def lift(self) -> "QCRecipe | None":
         """The design in twice the runs with `runs` more factors. Needs k2 >= 1.
 
         Entry k1 + 1 becomes quaternary and the columns that are odd there are added. A half
-        fraction has room for one of each two such columns that differ by the branching column.
+        fraction must branch on its odd column, and has no lift if `_half_of` finds none.
         """
         group = Group(self.group.k1 + 1, self.group.k2 - 1)
 
         def embed(element: int | None) -> int | None:
-            return None if element is None else int(group.elements(self.group.vectors([element]))[0])
+            return (
+                None if element is None else int(group.elements(self.group.vectors([element]))[0])
+            )
 
-        added = group.omega[group.vectors(group.omega)[:, self.group.k1] % 2 == 1]
-        branch = embed(self.branch)
-        if branch is not None:
-            position = int(np.flatnonzero(group.vectors([branch])[0] % 2)[0])
-            added = added[group.vectors(added)[:, position] % 2 == 0]
-        kept = group.elements(self.group.vectors(self.columns))
+        kept, branch = group.elements(self.group.vectors(self.columns)), embed(self.branch)
+        added: Ints | None = group.omega[group.vectors(group.omega)[:, self.group.k1] % 2 == 1]
+        if added is not None and branch is not None:
+            added = _half_of(group, added, kept, branch)
+        if added is None:
+            return None
         return QCRecipe.arranged(group, np.concatenate([kept, added]), embed(self.odd), branch)
+
+
+def _half_of(group: Group, added: Ints, kept: Ints, branch: int) -> Ints | None:
+    """One of each two columns t and t + `branch`, which agree on half of a half fraction's runs.
+
+    A kept column c with the same odd entries as `branch` would complete a word of length three
+    with t and t + c - `branch`. So the choice must be closed under adding each such c.
+    """
+    subgroup = np.unique([0, *group.add(np.array([branch]), branch)])
+    for column in kept[(kept ^ branch) & group.odd_bits == 0].tolist():
+        subgroup = np.union1d(subgroup, group.add(subgroup, column))
+    side = np.zeros(group.order, dtype=np.int8)
+    for column in added.tolist():
+        if not side[column]:
+            coset = group.add(subgroup, column)
+            side[group.normalise(coset)] = 1
+            side[group.normalise(group.add(coset, branch))] = -1
+            if side[column] < 0:
+                return None
+    chosen: Ints = added[side[added] > 0]
+    return chosen

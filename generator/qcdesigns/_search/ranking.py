@@ -17,7 +17,9 @@ def admissible(design: Measures) -> bool:
         return False
     least = Fraction(7, 2) if isinstance(recipe, QCRecipe) else 3
     value, exact = design.resolution
-    return exact and value is not None and value >= (least if 2 * recipe.factors > recipe.runs else 4)
+    return (
+        exact and value is not None and value >= (least if 2 * recipe.factors > recipe.runs else 4)
+    )
 
 
 def rank(design: Measures) -> tuple[Pattern, Fraction]:

@@ -28,7 +28,9 @@ class Registrar:
 
     def offer(self, recipe: Recipe, status: str = "best-found", among: str | None = None) -> bool:
         family = "qc" if isinstance(recipe, QCRecipe) else "reg"
-        return self.offer_stored(Size(family, recipe.runs, recipe.factors), encode(recipe), status, among)
+        return self.offer_stored(
+            Size(family, recipe.runs, recipe.factors), encode(recipe), status, among
+        )
 
     def offer_stored(self, size: Size, stored: Stored, status: str, among: str | None) -> bool:
         """Register the design if it is exactly better than the current one of its size.
@@ -45,7 +47,9 @@ class Registrar:
         if current is not None:
             held = Measures(current.recipe)
             same_pattern = design.pattern == held.pattern
-            if status != "theorem" and (design.pattern > held.pattern or rank(design) >= rank(held)):
+            if status != "theorem" and (
+                design.pattern > held.pattern or rank(design) >= rank(held)
+            ):
                 if same_pattern:
                     self._raise_status(current, status, among)
                 return False
@@ -54,7 +58,9 @@ class Registrar:
                 status, among, literature = current.status, current.among, current.literature
         if not admissible(design):
             return False
-        self.registry.put(Entry(label, stored, status, matrix_digest(design.matrix), among, literature))
+        self.registry.put(
+            Entry(label, stored, status, matrix_digest(design.matrix), among, literature)
+        )
         self.registered.add(label)
         return True
 

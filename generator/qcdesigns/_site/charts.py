@@ -53,7 +53,9 @@ def _pair(title: str, qc: Fraction | int, regular: Fraction | int) -> BarPair:
 
 def resolution_plot(rows: Sequence[SizeRow]) -> Plot:
     def height(resolution: float) -> float:
-        return round(100 * (_TOP_RESOLUTION - min(resolution, _TOP_RESOLUTION)) / (_TOP_RESOLUTION - 2.5), 2)
+        return round(
+            100 * (_TOP_RESOLUTION - min(resolution, _TOP_RESOLUTION)) / (_TOP_RESOLUTION - 2.5), 2
+        )
 
     paths = {}
     for family in ("reg", "qc"):
@@ -91,9 +93,13 @@ def lead_plot(rows: Sequence[SizeRow]) -> Plot:
 
 
 def _x(rows: Sequence[SizeRow], factors: float) -> float:
-    return round(100 * (factors - rows[0].factors + 0.5) / (rows[-1].factors - rows[0].factors + 1), 2)
+    return round(
+        100 * (factors - rows[0].factors + 0.5) / (rows[-1].factors - rows[0].factors + 1), 2
+    )
 
 
 def _x_ticks(rows: Sequence[SizeRow]) -> list[Tick]:
     step = next(s for s in (2, 5, 10, 20, 50, 100, 200) if len(rows) <= 7 * s)
-    return [Tick(_x(rows, row.factors), str(row.factors)) for row in rows if row.factors % step == 0]
+    return [
+        Tick(_x(rows, row.factors), str(row.factors)) for row in rows if row.factors % step == 0
+    ]

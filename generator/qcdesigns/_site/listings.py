@@ -12,9 +12,9 @@ from qcdesigns._catalog.record import FORMAT_VERSION, Record
 from qcdesigns._maths.theory import paper_group
 from qcdesigns._site.charts import lead_plot, resolution_plot
 from qcdesigns._site.design_pages import BuiltSize
+from qcdesigns._site.on_request import LargeRow
 from qcdesigns._site.options import BuildOptions
 from qcdesigns._site.rendering import write_page
-from qcdesigns._site.on_request import LargeRow
 
 
 def write_listings(

@@ -30,5 +30,15 @@ def on_request_rows(registry_path: Path) -> list[LargeRow]:
         rival = registry.current(entry.label.size.rival)
         if family == "qc" and runs in ON_REQUEST_RUN_SIZES and rival is not None:
             qc, regular = (Measures(e.recipe).pattern[_TERMS] for e in (entry, rival))
-            rows.append(LargeRow(str(entry.label), runs, factors, entry.stored_recipe["b"], qc, regular, rival.status))
+            rows.append(
+                LargeRow(
+                    str(entry.label),
+                    runs,
+                    factors,
+                    entry.stored_recipe["b"],
+                    qc,
+                    regular,
+                    rival.status,
+                )
+            )
     return sorted(rows, key=lambda row: row.factors)

@@ -44,7 +44,9 @@ class BuildOptions:
         """The options and a digest of the inputs, from which `serve` tells that a site is stale."""
         inputs = hashlib.sha256(version("qcdesigns").encode())
         folders = (TEMPLATES, SITE_SOURCE, SCHEMAS)
-        sources = [path for folder in folders for path in sorted(folder.rglob("*")) if path.is_file()]
+        sources = [
+            path for folder in folders for path in sorted(folder.rglob("*")) if path.is_file()
+        ]
         for path in (self.registry, MKDOCS_CONFIG, *sources):
             inputs.update(path.read_bytes())
         options = asdict(self) | {"run_sizes": list(self.run_sizes), "inputs": inputs.hexdigest()}

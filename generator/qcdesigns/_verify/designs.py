@@ -1,6 +1,8 @@
 """One design's files against each other, and its figures against its matrix."""
 
+import gzip
 import hashlib
+import zlib
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -9,7 +11,6 @@ from typing import Any
 import numpy as np
 import orjson
 from numpy.typing import NDArray
-from zlib_ng import gzip_ng, zlib_ng
 
 _MATRIX_KEY = b',"matrix":[['
 _PLAIN_CSV_RUNS = 256
@@ -75,10 +76,10 @@ def _faults(site: Path, stem: str, listed: dict[str, Any]) -> Iterator[str]:
 def _read(site: Path, name: str) -> bytes:
     try:
         content = (site / name).read_bytes()
-        return bytes(gzip_ng.decompress(content)) if name.endswith(".gz") else content
+        return gzip.decompress(content) if name.endswith(".gz") else content
     except FileNotFoundError as error:
         raise _FaultError(f"{name}: missing") from error
-    except (OSError, EOFError, zlib_ng.error) as error:
+    except (OSError, EOFError, zlib.error) as error:
         raise _FaultError(f"{name}: unreadable ({error})") from error
 
 
@@ -90,7 +91,7 @@ def _parse_csv(csv: bytes, runs: int, factors: int, name: str) -> NDArray[np.flo
     negative = text[:-1][text[1:] == ord("1")] == ord("-")
     if (header, body.translate(None, b"-"), negative.sum()) != (names, shape, body.count(b"-")):
         raise _FaultError(f"{name}: it is not a CSV of {runs} runs and {factors} factors")
-    return (1 - 2 * negative.astype(np.float32)).reshape(runs, factors)
+    return np.where(negative, np.float32(-1), np.float32(1)).reshape(runs, factors)
 
 
 def _parse_record(

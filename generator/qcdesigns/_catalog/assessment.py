@@ -1,0 +1,117 @@
+"""Anyone's design: its figures, and how it stands against the catalog."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from qcdesigns._catalog.comparison import verdict_of
+from qcdesigns._catalog.design import Design
+from qcdesigns._catalog.labels import FAMILIES, RUN_SIZES, Size
+from qcdesigns._catalog.record import FORMAT_VERSION, Record, summary
+from qcdesigns._catalog.registry import Registry
+from qcdesigns._maths.aliasing import generalized_resolution
+from qcdesigns._maths.arrays import Matrix, Pattern
+from qcdesigns._maths.measures import count_distinct_runs
+from qcdesigns._maths.pattern import first_difference, wordlength_pattern
+from qcdesigns._maths.projectivity import projectivity
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """What `qcdesigns.check` found. A measure that is not `_exact` is a lower bound."""
+
+    runs: int
+    factors: int
+    balanced: bool
+    """Every factor is at each level equally often."""
+    orthogonal: bool
+    """Every two columns have inner product zero."""
+    distinct_runs: int
+    wlp: Pattern = field(repr=False)
+    resolution: Fraction | None
+    """None for a full factorial."""
+    resolution_exact: bool
+    projectivity: int
+    projectivity_exact: bool
+    label: str | None
+    """The catalog entry that this is, apart from run order, level coding and replication."""
+    match: str | None = field(repr=False)
+    """How it matches that entry: "identical", "rearranged" or "replicated"."""
+    rivals: tuple[Design, ...] = field(repr=False)
+    """The catalog's current designs of this size; if none, of the next run size that has any."""
+    notes: tuple[str, ...] = field(repr=False)
+    """What was left out of the file, or assumed about it."""
+
+    def to_dict(self) -> Record:
+        """What `qcdesigns check --json` prints."""
+        fields = {"format_version": FORMAT_VERSION, **vars(self)}
+        return fields | {
+            "wlp": [str(term) for term in self.wlp],
+            "resolution": None if self.resolution is None else float(self.resolution),
+            "resolution_fraction": None if self.resolution is None else str(self.resolution),
+            "rivals": [
+                summary(rival)
+                | {
+                    "verdict": verdict_of(self.wlp, rival.wlp),
+                    "first_difference": first_difference(self.wlp, rival.wlp),
+                }
+                for rival in self.rivals
+            ],
+            "notes": list(self.notes),
+        }
+
+
+def assess(matrix: Matrix, notes: list[str], *, registry: Registry) -> Assessment:
+    runs, factors = matrix.shape
+    pattern = wordlength_pattern(matrix)
+    resolution = generalized_resolution(matrix, pattern)
+    distinct = count_distinct_runs(matrix)
+    matches = (
+        (str(entry.label), _match(matrix, entry.recipe.matrix()))
+        for entry in registry
+        if (entry.label.runs, entry.label.factors) == (distinct, factors)
+    )
+    found = [(label, match) for label, match in matches if match]
+    label, match = min(found, key=lambda pair: pair[1] != "identical", default=(None, None))
+    return Assessment(
+        runs,
+        factors,
+        not pattern[1],
+        not any(pattern[2:3]),
+        distinct,
+        pattern,
+        *resolution,
+        *projectivity(matrix, resolution),
+        label,
+        match,
+        _rivals(registry, runs, factors),
+        tuple(notes),
+    )
+
+
+def _rivals(registry: Registry, runs: int, factors: int) -> tuple[Design, ...]:
+    for size in (runs, *(larger for larger in RUN_SIZES if larger > runs)):
+        entries = [registry.current(Size(family, size, factors)) for family in FAMILIES]
+        if any(entries):
+            return tuple(Design(entry, registry) for entry in entries if entry)
+    return ()
+
+
+def _match(matrix: Matrix, known: Matrix) -> str | None:
+    """Whether the runs are the known ones, each equally often, after some factors' levels swap."""
+    if np.array_equal(matrix, known):
+        return "identical"
+    counts = Counter(_as_integers(matrix))
+    if len(set(counts.values())) > 1:
+        return None
+    wanted = set(_as_integers(known))
+    anchor = next(iter(wanted))
+    if any(all(run ^ image ^ anchor in wanted for run in counts) for image in counts):
+        return "rearranged" if len(matrix) == len(known) else "replicated"
+    return None
+
+
+def _as_integers(matrix: Matrix) -> list[int]:
+    return [int.from_bytes(row.tobytes()) for row in np.packbits(matrix > 0, axis=1)]

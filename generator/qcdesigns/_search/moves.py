@@ -1,0 +1,212 @@
+"""One task of a search: a seeded series of moves within one space."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from qcdesigns._search.archive import Archive, Key, found
+from qcdesigns._search.orbits import OrbitProblem, objective_polynomials
+from qcdesigns._search.space import NONE, Choice
+from qcdesigns._search.symmetry import random_orbits
+from qcdesigns._search.tables import SCALE, TERMS, odd_is_tabled
+from qcdesigns._search.tabu import UNSEEN, Floats, no_finds, walk
+from qcdesigns._search.transfers import transfer
+
+
+@dataclass
+class Task:
+    archive: Archive
+    sources: list[Archive]
+    priorities: dict[int, float]
+    """The factor counts to work on, each with its share of the effort."""
+    effort: float
+    """Roughly in seconds, but counted in operations, so that a seed fixes the result."""
+    seed: tuple[int, int]
+
+
+def run_task(task: Task) -> tuple[Archive, dict[int, float]]:
+    """The improved archive, and the effort spent on each factor count."""
+    searcher = _Searcher(task)
+    sizes = list(task.priorities)
+    shares = np.array(list(task.priorities.values()))
+    moves: dict[Callable[[int], None], float] = {
+        searcher.polish: 2,
+        searcher.restart: 1,
+        searcher.from_neighbour: 3,
+        searcher.from_other_space: 1.5,
+        searcher.from_orbits: 5,
+    }
+    odds = np.array(list(moves.values()))
+    spent: dict[int, float] = defaultdict(float)
+    if any(factors not in task.archive.keys for factors in sizes):
+        searcher.fill(max(sizes))
+    while searcher.effort < task.effort:
+        factors = int(searcher.rng.choice(sizes, p=shares / shares.sum()))
+        move = list(moves)[searcher.rng.choice(len(odds), p=odds / odds.sum())]
+        before = searcher.effort
+        (move if factors in task.archive.keys else searcher.restart)(factors)
+        searcher.effort += 1e-3
+        spent[factors] += searcher.effort - before
+    return task.archive, spent
+
+
+class _Searcher:
+    def __init__(self, task: Task) -> None:
+        self.archive, self.sources = task.archive, task.sources
+        self.space = task.archive.space
+        self.geometry = self.space.geometry
+        self.rng = np.random.default_rng(task.seed)
+        self.largest = max(task.priorities)
+        self.finds = no_finds(self.geometry)
+        self.effort, self.improved = 0.0, 0
+
+    def fill(self, factors: int) -> None:
+        """A first design of every size up to `factors`, from the columns with odd first entry."""
+        candidates = self.space.candidates
+        marker = self.space.group.order // (2 if self.space.regular else 4)
+        self._tabu(Choice(candidates[candidates & marker != 0]), 0, 0)
+        self._tabu(self._empty(), factors, 20)
+
+    def polish(self, factors: int) -> None:
+        self._sweep(self._tabu(self.archive.choices[factors], factors, self._steps(4000)))
+
+    def restart(self, factors: int) -> None:
+        self._sweep(self._tabu(self._empty(), factors, self._steps(8000)))
+
+    def from_neighbour(self, factors: int) -> None:
+        reach = 2 + factors // 12
+        start = self.archive.choices.get(factors + int(self.rng.integers(-reach, 2 * reach + 1)))
+        if start is not None:
+            self._sweep(self._tabu(start, factors, self._steps(1500)))
+
+    def from_other_space(self, factors: int) -> None:
+        if self.sources:
+            source = self.sources[self.rng.integers(len(self.sources))]
+            start = transfer(source, self.space, factors, self.rng)
+            if start is not None:
+                self._sweep(self._tabu(start, factors, self._steps(1000)))
+
+    def from_orbits(self, factors: int) -> None:
+        """Try a few symmetry groups, go on with those that come close, and polish the best."""
+        weights = self._weights(factors, strict=False)
+        best, unit = self._envelope(weights, factors)
+        polynomials = objective_polynomials(weights, len(best))
+        window = slice(factors * 7 // 8, None)
+        results = []
+        for _ in range(10):
+            orbits = random_orbits(self.space, factors // self.space.width, self.rng)
+            problem = OrbitProblem(self.space, orbits)
+            cost = 2e-8 * len(problem.sums) + 3e-10 * problem.sums.size
+            steps = int(
+                min(6 * len(problem.sums), 1.5e-3 / cost)
+                + factors * len(problem.sums) / len(orbits)
+            )
+            self.effort += 4e-4 + 5e-7 * self.space.group.order
+            for length in (steps, 8 * steps):
+                gaps, choices = problem.search(
+                    factors, length, polynomials, best, unit, self._seed()
+                )
+                self.effort += cost * length
+                size = window.start + int(np.argmin(gaps[window]))
+                results.append((gaps[size], problem.columns(choices[size])))
+                if gaps[size] > 0.5:
+                    break
+        results.sort(key=lambda result: result[0])
+        for gap, columns in results[:2]:
+            if gap < 2:
+                start = Choice(columns)
+                self._sweep(self._tabu(start, self.space.factors(start), 100))
+
+    def _sweep(self, start: tuple[Choice, Key] | None) -> None:
+        """Carry a promising design to smaller and to larger sizes, while it stays promising."""
+        if start is None:
+            return
+        for direction in (-1, 1):
+            (choice, key), patience = start, 3 + self.space.factors(start[0]) // 16
+            factors = self.space.factors(choice)
+            while self._gap(factors, key) < 0.25 and patience:
+                factors += direction
+                if self.space.shape(factors) is None:
+                    factors += direction
+                improved = self.improved
+                step = self._tabu(choice, factors, 100) if 0 < factors <= self.largest + 8 else None
+                if step is None:
+                    break
+                choice, key = step
+                patience -= self.improved == improved
+
+    def _tabu(self, start: Choice, factors: int, steps: int) -> tuple[Choice, Key] | None:
+        """Walk from `start` to this size, keep every record, and return the best of this size."""
+        shape = self.space.shape(max(factors, self.space.twin))
+        if shape is None:
+            return None
+        columns, odd = start.columns, start.odd if shape[1] and self.rng.random() < 0.7 else NONE
+        target = shape[0]
+        if shape[1] and odd == NONE and len(columns) and self.rng.random() < 0.3:
+            column = int(self.rng.choice(columns))
+            if odd_is_tabled(self.geometry, column):
+                columns, odd = columns[columns != column], column
+        if odd != NONE and not odd_is_tabled(self.geometry, odd):
+            odd = NONE
+        if start.odd != NONE and odd == NONE and len(columns) < target:
+            columns = np.append(columns, start.odd)
+        weights = self._weights(factors, strict=self.rng.random() < 0.5)
+        tenure = int(self.rng.choice([2, 4, 8, 16, 32]))
+        self.finds.keys[:] = UNSEEN
+        walk(self.geometry, columns, odd, target, steps, weights, tenure, self._seed(), self.finds)
+        work = steps + len(columns) + abs(len(columns) - target)
+        self.effort += 1e-4 + work * len(self.geometry.element) * (
+            1.2e-8 if self.space.regular else 2e-8
+        )
+        for size in np.flatnonzero(self.finds.keys[:, 0] != UNSEEN).tolist():
+            key, held = tuple(self.finds.keys[size, 1:].tolist()), self.archive.keys.get(size)
+            tie = key == held and size == factors and self.rng.random() < 0.1
+            if size and (held is None or key < held or tie):
+                self.improved += self.archive.offer(*found(self.space, self.finds, size))
+        return (
+            None
+            if self.finds.keys[factors, 0] == UNSEEN
+            else found(self.space, self.finds, factors)
+        )
+
+    def _weights(self, factors: int, *, strict: bool) -> Floats:
+        """Weights of A_2 to A_6. Loose ones let a walk pass through designs with short words."""
+        key = self.archive.keys.get(factors, (0, 0, 0, 1))
+        lead = min(next((k for k, term in enumerate(key, 1) if term), 6), 6)
+        weights = np.zeros(TERMS)
+        weights[lead] = 1
+        for k in range(lead - 1, 1, -1):
+            looseness = 20 if strict else np.exp(self.rng.uniform(-1.5, 0.7))
+            weights[k] = weights[k + 1] * max(factors, 8) * looseness
+        for k in range(lead + 1, 7):
+            weights[k] = weights[k - 1] * 0.01 / max(factors, 8)
+        return weights
+
+    def _envelope(self, weights: Floats, factors: int) -> tuple[Floats, Floats]:
+        """The archive's objective by size, and about how much one more factor adds to it."""
+        sizes = np.arange(min(factors + factors // 3 + 4, max(self.archive.keys)) + 1)
+        known = sorted(q for q in self.archive.keys if q < len(sizes))
+        keys = np.array([self.archive.keys[q] for q in known]) / SCALE
+        lead = int(np.flatnonzero(weights == 1)[0])
+        tame = np.minimum(weights[1:], 1 + factors * (np.arange(1, TERMS) < lead))
+        best = np.interp(sizes, known, keys @ tame)
+        return best, np.full(len(sizes), 1 + lead * best[min(factors, sizes[-1])] / factors)
+
+    def _gap(self, factors: int, key: Key) -> float:
+        """How far behind the archive a design is, in factors' worth of the first differing term."""
+        held = self.archive.keys.get(factors, key)
+        lead = next((k for k, term in enumerate(held) if term), len(held) - 1)
+        if key[:lead] != held[:lead]:
+            return np.inf
+        return (key[lead] - held[lead]) / (4 * SCALE + (lead + 1) * held[lead] / max(factors, 1))
+
+    def _empty(self) -> Choice:
+        return Choice(np.zeros(0, dtype=np.int64))
+
+    def _steps(self, typical: int) -> int:
+        return int(typical * np.exp(self.rng.uniform(-1.5, 1.2)))
+
+    def _seed(self) -> int:
+        return int(self.rng.integers(1 << 31))
