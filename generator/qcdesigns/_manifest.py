@@ -35,4 +35,6 @@ def read_manifest(site: Path) -> dict[str, Any] | None:
         return None
     if not isinstance(content, dict) or content.get("generator") != _MARK:
         return None
-    return content if all(isinstance(content.get(key), dict) for key in ("build", "files")) else None
+    return (
+        content if all(isinstance(content.get(key), dict) for key in ("build", "files")) else None
+    )

@@ -1,0 +1,147 @@
+"""Getting designs from the catalog."""
+
+import operator
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from qcdesigns._catalog.design import Design
+from qcdesigns._catalog.finder import find_designs
+from qcdesigns._catalog.generator_text import parse_recipe, recipe_from_record
+from qcdesigns._catalog.lookup import by_label, by_size
+from qcdesigns._catalog.registry import packaged_registry
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._maths.arrays import Matrix
+
+_ROMAN = {"III": 3, "IV": 4, "V": 5, "VI": 6, "VII": 7, "VIII": 8}
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """The design that serves best at one run size. `qcdesigns.find` returns a list of them."""
+
+    label: str
+    runs: int
+    factors: int
+    resolution: Fraction
+    status: str
+    why: str = field(repr=False)
+    """Why this design, and not its rival of the same size."""
+    buys: str | None = field(repr=False)
+    """What it gains over the next smaller run size; None for the smallest."""
+    _fields: dict[str, Any] = field(repr=False, compare=False)
+
+    @property
+    def design(self) -> Design:
+        return design(self.label)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The entry that `qcdesigns find --json` prints."""
+        return dict(self._fields)
+
+
+def design(
+    label: str | None = None,
+    *,
+    runs: int | None = None,
+    factors: int | None = None,
+    family: str | None = None,
+) -> Design:
+    """The design with this label, or the current design of this size.
+
+    `family` is "qc" or "reg". Without it a size gives its QC design, or its regular design where
+    there are too many factors for a QC design.
+
+    >>> design(runs=128, factors=103)
+    <Design qc-128-103-a: 128 runs, 103 factors, resolution 3.5, theorem>
+    >>> design("reg-128-103-a").wlp[4]
+    35705
+    """
+    if label is None and runs is not None and factors is not None:
+        return by_size(
+            packaged_registry(), _count("runs", runs), _count("factors", factors), family
+        )
+    if not isinstance(label, str) or runs is not None or factors is not None:
+        raise QCDesignsError(
+            'Give either a label, as in design("qc-128-103-a"), or both runs and factors, as in '
+            "design(runs=128, factors=103)."
+        )
+    found = by_label(packaged_registry(), label)
+    if family not in (None, found.family):
+        raise QCDesignsError(f"family is {family!r}, but the label is {found.label}. Leave it out.")
+    return found
+
+
+def find(
+    factors: int,
+    *,
+    max_runs: int | None = None,
+    min_resolution: float | Fraction | str | None = None,
+) -> list[Recommendation]:
+    """The smallest design that qualifies, then the larger ones, as the site's finder gives them.
+
+    Raises NotInCatalogError, which names the nearest design, if none qualifies.
+
+    >>> [choice.runs for choice in find(103, min_resolution=4)]
+    [256, 512, 1024]
+    """
+    steps = find_designs(
+        packaged_registry(),
+        _count("factors", factors),
+        None if max_runs is None else _count("max_runs", max_runs),
+        None if min_resolution is None else _resolution(min_resolution),
+    )
+    return [
+        Recommendation(
+            s["label"],
+            s["runs"],
+            s["factors"],
+            Fraction(s["resolution"]),
+            s["status"],
+            s["why"],
+            s["buys"],
+            s,
+        )
+        for s in steps
+    ]
+
+
+def labels() -> list[str]:
+    """Every label, superseded ones and those built on request included.
+
+    >>> "qc-128-103-a" in labels()
+    True
+    """
+    return [str(label) for label in sorted(entry.label for entry in packaged_registry())]
+
+
+def construct(generator: str | Mapping[str, Any]) -> Matrix:
+    """The matrix of a printed generator (`Design.generator_text`), or of a record's generator.
+
+    >>> construct("Z4: 1").tolist()
+    [[1, 1], [1, -1], [-1, -1], [-1, 1]]
+    """
+    recipe = (
+        parse_recipe(generator) if isinstance(generator, str) else recipe_from_record(generator)
+    )
+    return recipe.matrix()
+
+
+def _count(name: str, value: int) -> int:
+    try:
+        if not isinstance(value, bool) and operator.index(value) > 0:
+            return operator.index(value)
+    except TypeError:
+        pass
+    raise QCDesignsError(f"{name} is {value!r}; it must be a whole number of at least 1.")
+
+
+def _resolution(value: float | Fraction | str) -> Fraction:
+    text = str(value).strip().upper().replace(",", ".")
+    if text in _ROMAN:
+        return Fraction(_ROMAN[text])
+    if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,20}|/[1-9][0-9]{0,9})?", text):
+        raise QCDesignsError(f"min_resolution is {value!r}; give a number, such as 3.5, 4 or IV.")
+    return Fraction(text)

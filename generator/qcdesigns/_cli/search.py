@@ -1,0 +1,164 @@
+"""The commands that prove, search for and release designs."""
+
+import re
+from collections import Counter
+from datetime import date
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qcdesigns._catalog.labels import FAMILIES, ON_REQUEST_RUN_SIZES, RUN_SIZES
+from qcdesigns._catalog.lookup import by_label
+from qcdesigns._catalog.registry import Registry
+from qcdesigns._cli.arguments import RegistryPath, RunSizes, run_sizes
+from qcdesigns._cli.terminal import emit, note, progress
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._resources import INSTALLED, REGISTRY
+
+_ALL_RUN_SIZES = RUN_SIZES + ON_REQUEST_RUN_SIZES
+_PROGRESS_STEPS = 1000
+
+
+def prove(
+    labels: Annotated[list[str] | None, typer.Argument(metavar="[LABEL]...")] = None,
+    runs: RunSizes = None,
+    register: Annotated[
+        bool, typer.Option("--register", help="Instead, register all that is newly provable.")
+    ] = False,
+    registry: RegistryPath = None,
+) -> None:
+    """Repeat the enumerations behind the statuses theorem and exhaustive."""
+    _require_numba()
+    from qcdesigns._search.proofs import holds
+
+    sizes = run_sizes(runs, _ALL_RUN_SIZES)
+    if register:
+        if labels:
+            raise QCDesignsError("--register works on whole run sizes. Use --runs, not labels.")
+        _register_proofs(_writable(registry), sizes)
+        return
+    known = Registry.read(registry or REGISTRY)
+    entries = [by_label(known, label)._entry for label in labels] if labels else list(known)
+    provable = [
+        e for e in entries if e.status in ("theorem", "exhaustive") and e.label.runs in sizes
+    ]
+    if labels and (other := next((e for e in entries if e not in provable), None)):
+        raise QCDesignsError(
+            f"There is no enumeration to repeat for {other.label}, whose status is {other.status}. "
+            "Name a design whose status is theorem or exhaustive, within --runs."
+        )
+    with progress() as report:
+        for done, entry in enumerate(provable, 1):
+            if not holds(entry):
+                raise QCDesignsError(
+                    f"The enumeration does not confirm {entry.label} as {entry.status}. "
+                    "Restore the registry from version control, or report the fault."
+                )
+            report("Enumerations", done, len(provable))
+    emit(f"Confirmed: {len(provable):,} of {len(provable):,} designs.")
+
+
+def search(
+    runs: RunSizes = None,
+    factors: Annotated[str | None, typer.Option(metavar="Q|Q-Q", help="Only these.")] = None,
+    family: Annotated[str | None, typer.Option(metavar="qc|reg", help="Only this one.")] = None,
+    seconds: Annotated[float, typer.Option(min=0, help="The time budget.")] = 600,
+    tasks: Annotated[
+        int | None, typer.Option(min=1, help="Stop after this many tasks: a repeatable search.")
+    ] = None,
+    seed: Annotated[int, typer.Option(min=0)] = 0,
+    workers: Annotated[int | None, typer.Option(min=1, help="By default one a core.")] = None,
+    checkpoint: Annotated[
+        Path, typer.Option(metavar="FILE", help="The best of each type so far; read if it exists.")
+    ] = Path(".search/checkpoint.json"),
+    registry: RegistryPath = None,
+) -> None:
+    """Look for better designs, and register those found."""
+    _require_numba()
+    from qcdesigns._search.driver import Search, SearchOptions
+    from qcdesigns._search.registrar import open_registry
+    from qcdesigns._workers import core_count
+
+    if family not in (*FAMILIES, None):
+        raise QCDesignsError(f"--family is {family!r}; it must be qc or reg.")
+    families = (family,) if family else FAMILIES
+    sizes, cores = run_sizes(runs, RUN_SIZES), workers or core_count()
+    options = SearchOptions(
+        sizes, families, _factor_range(factors), seconds, tasks, seed, cores, checkpoint
+    )
+    with open_registry(_writable(registry)) as registrar, progress() as report:
+        report("Starting points", 0, 1)
+        state = Search(registrar, options)
+        report("Starting points", 1, 1)
+        try:
+            state.run(lambda share: report("Search", int(share * _PROGRESS_STEPS), _PROGRESS_STEPS))
+        except KeyboardInterrupt:
+            note("Stopped. Registering what was found; Ctrl-C again leaves it in the checkpoint.")
+        report("Registration", 0, 1)
+        state.register()
+        report("Registration", 1, 1)
+    emit(f"Better designs registered: {len(registrar.registered):,}.")
+    if registrar.registered:
+        note("They are drafts. Next: `qcdesigns prove --register`, `literature` and `release`.")
+
+
+def literature(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Published patterns, as JSON.")],
+    registry: RegistryPath = None,
+) -> None:
+    """Record how the regular designs stand against published ones."""
+    from qcdesigns._search.literature import compare_with_literature
+    from qcdesigns._search.registrar import open_registry
+
+    with open_registry(_writable(registry)) as registrar:
+        entries = compare_with_literature(registrar.registry, file)
+        for entry in entries:
+            registrar.registry.put(entry)
+    counts = Counter(entry.literature["standing"] for entry in entries if entry.literature)
+    emit(f"Sizes ahead: {counts['ahead']}, equal: {counts['equal']}, behind: {counts['behind']}.")
+
+
+def release(registry: RegistryPath = None) -> None:
+    """Make the labels of all draft designs permanent."""
+    from qcdesigns._search.registrar import open_registry
+
+    with open_registry(_writable(registry)) as registrar:
+        emit(f"Drafts released: {registrar.release(date.today().isoformat()):,}.")
+
+
+def _register_proofs(path: Path, sizes: tuple[int, ...]) -> None:
+    from qcdesigns._search.proving import register_proofs
+    from qcdesigns._search.registrar import open_registry
+
+    with open_registry(path) as registrar, progress() as report:
+        before = sum(entry.proved for entry in registrar.registry)
+        register_proofs(
+            registrar, sizes, lambda s: report(f"{s.family}, {s.runs} runs", s.factors, s.runs)
+        )
+        emit(f"Newly proved: {sum(entry.proved for entry in registrar.registry) - before:,}.")
+
+
+def _factor_range(text: str | None) -> range:
+    if text is None:
+        return range(1, RUN_SIZES[-1])
+    match = re.fullmatch("([0-9]{1,4})(?:-([0-9]{1,4}))?", text)
+    counts = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+    if not counts:
+        raise QCDesignsError(f"--factors is {text!r}; give a count or a range, such as 40-60.")
+    return counts
+
+
+def _writable(registry: Path | None) -> Path:
+    if registry is None and INSTALLED:
+        raise QCDesignsError(
+            f"An installed registry is not changed. Copy {REGISTRY} and name the copy with "
+            "--registry, or work in a checkout."
+        )
+    return registry or REGISTRY
+
+
+def _require_numba() -> None:
+    if find_spec("numba") is None:
+        raise QCDesignsError("This command needs the `search` extra. Run `pip install numba`.")

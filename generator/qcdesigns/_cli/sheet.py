@@ -1,0 +1,61 @@
+"""The command that makes a run sheet."""
+
+import secrets
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qcdesigns._catalog.digest import factor_names
+from qcdesigns._cli.arguments import DesignWords, Encoding, Family, SheetName, named_design
+from qcdesigns._cli.terminal import Output, choose_format, emit, note
+from qcdesigns._errors import QCDesignsError
+
+
+def sheet(
+    words: DesignWords,
+    factors: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="CSV or workbook of name, low level and high level."),
+    ] = None,
+    seed: Annotated[int | None, typer.Option(help="By default one is drawn and printed.")] = None,
+    replicates: Annotated[int, typer.Option(help="How often each run is made.")] = 1,
+    family: Family = None,
+    file_format: Annotated[
+        str | None,
+        typer.Option("--format", metavar="csv|xlsx", help="By default from FILE, or csv."),
+    ] = None,
+    output: Output = None,
+    verbatim: Annotated[
+        bool, typer.Option("--verbatim", help="In a CSV, put no ' before text like a formula.")
+    ] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace an existing output file.")
+    ] = False,
+    encoding: Encoding = None,
+    sheet_name: SheetName = None,
+) -> None:
+    """Write a randomised run sheet."""
+    from qcdesigns._formats.factor_list import Factor, read_factors
+    from qcdesigns._formats.run_sheet import RunSheet, looks_like_formula
+
+    chosen = choose_format(file_format, output, ("csv", "xlsx"))
+    if output is not None and output.is_file() and output.stat().st_size and not force:
+        raise QCDesignsError(f"{output} exists and may hold results. Use another name, or --force.")
+    design = named_design(words, family)
+    named, notes = [Factor(name) for name in factor_names(design.factors)], list[str]()
+    if factors is not None:
+        named, notes = read_factors(factors, design.factors, encoding, sheet_name)
+    plan = RunSheet(
+        design.matrix, named, secrets.randbelow(10**6) if seed is None else seed, replicates
+    )
+    if chosen == "csv" and not verbatim and any(looks_like_formula(t) for f in named for t in f):
+        notes.append(
+            "Text that a spreadsheet would run as a formula starts with ' in this CSV. "
+            "A workbook, or --verbatim, keeps it as typed."
+        )
+    emit(
+        plan.to_csv(verbatim=verbatim) if chosen == "csv" else plan.to_workbook(design.label),
+        output,
+    )
+    note("\n".join([*notes, f"{design.label}, seed {plan.seed}, {design.runs * replicates} runs."]))

@@ -1,0 +1,93 @@
+"""Output, notes and progress."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import orjson
+import typer
+
+from qcdesigns._errors import QCDesignsError
+from qcdesigns._files import write_whole
+
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def emit(content: bytes | str, output: Path | None = None) -> None:
+    """Write a result. A closed pipe, as after `head`, ends the program quietly."""
+    if isinstance(content, str):
+        content = (content + "\n").encode(sys.stdout.encoding or "utf-8", "backslashreplace")
+    if output is not None and str(output) != "-":
+        write_whole(output, content)
+        return
+    try:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise typer.Exit from None
+
+
+def emit_json(value: Any) -> None:
+    emit(orjson.dumps(value, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE))
+
+
+def choose_format(name: str | None, output: Path | None, formats: tuple[str, ...]) -> str:
+    """The format asked for, else the one that the output's extension names, else the first."""
+    extension = output.suffix.lower().removeprefix(".") if output else ""
+    if (
+        name is None
+        and extension in ("gz", "zip", "xls", "ods", "json", "oa")
+        and extension not in formats
+    ):
+        raise QCDesignsError(
+            f"Cannot write a .{extension} file. End the name in .{' or .'.join(formats)}."
+        )
+    chosen = name.lower() if name else extension if extension in formats else formats[0]
+    if chosen not in formats:
+        raise QCDesignsError(f"--format is {name!r}; it must be one of {', '.join(formats)}.")
+    if chosen == "xlsx" and output is None and sys.stdout.isatty():
+        raise QCDesignsError("A workbook cannot be shown in a terminal. Add -o FILE.xlsx.")
+    return chosen
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar for each stage on a terminal; elsewhere, a line as each stage begins."""
+    from rich import progress as bars
+    from rich.console import Console
+
+    tasks: dict[str, bars.TaskID] = {}
+    columns = (
+        "{task.description}",
+        bars.BarColumn(),
+        bars.TaskProgressColumn(),
+        bars.TimeElapsedColumn(),
+    )
+    display = bars.Progress(*columns, console=Console(stderr=True))
+    live = sys.stderr.isatty()
+
+    def report(stage: str, done: int, total: int) -> None:
+        if stage not in tasks:
+            tasks[stage] = display.add_task(stage, total=None)
+            if not live:
+                note(f"{stage} ...")
+        if done:
+            display.update(tasks[stage], completed=done, total=total)
+
+    if live:
+        with display:
+            yield report
+    else:
+        yield report
