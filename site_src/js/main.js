@@ -1,0 +1,21 @@
+// Starts what a page asks for: data-module="x" is given to the default export of x.js.
+
+import { improveAccess } from "./access.js";
+import { showError } from "./dom.js";
+import { handleDownloads } from "./downloads.js";
+import { makeSortable } from "./sorting.js";
+
+improveAccess();
+handleDownloads();
+document.querySelectorAll("table[data-sortable]").forEach(makeSortable);
+
+await Promise.all(
+  [...document.querySelectorAll("[data-module]")].map(async (element) => {
+    try {
+      await (await import(`./${element.dataset.module}.js`)).default(element);
+    } catch (error) {
+      element.append(showError(error));
+    }
+  }),
+);
+document.documentElement.dataset.ready = "";

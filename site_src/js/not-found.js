@@ -1,0 +1,53 @@
+// The 404 page: tells a malformed label from an absent design, and offers the nearest.
+
+import { designLink, link, loadLabels, nearest, parseLabel, ROOT } from "./catalog.js";
+import { element } from "./dom.js";
+
+function decoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export default async function notFound(box) {
+  const [folder, name] = location.pathname.slice(ROOT.pathname.length).split("/").map(decoded);
+  const text = folder === "designs" ? name : parseLabel(folder)?.label;
+  if (!text) return;
+  const designs = await loadLabels();
+  const say = (title, ...paragraphs) =>
+    box.replaceChildren(
+      element("h1", {}, title),
+      ...paragraphs.map((parts) => element("p", {}, ...parts)),
+    );
+  const offer = (size) => ["The nearest design is ", designLink(nearest(designs, size).label), "."];
+  const size = parseLabel(text);
+
+  if (!size) {
+    const numbers = (text.match(/\d{1,9}/g) ?? []).slice(0, 2).map(Number);
+    const guess = {
+      family: /reg/i.test(text) ? "reg" : "qc",
+      runs: Math.max(...numbers),
+      factors: Math.min(...numbers),
+    };
+    const form = `“${text}” is not a label. A label is family (qc or reg), runs, factors and revision letter.`;
+    say("Not a label", [form], numbers.length ? offer(guess) : []);
+  } else if (designs.some((design) => design.label === size.label)) {
+    say("No such file", [
+      "The design exists. Its files are listed at ",
+      designLink(size.label),
+      ".",
+    ]);
+  } else {
+    const large =
+      size.runs > 1024
+        ? [" Designs in ", link("large/", "2048 and 4096 runs"), " are built on request."]
+        : [];
+    say(
+      "No such design",
+      [`${size.label} is a well-formed label, but this site has no design with it.`, ...large],
+      offer(size),
+    );
+  }
+}
