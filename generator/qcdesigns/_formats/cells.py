@@ -1,13 +1,14 @@
 """What the text of a cell means."""
 
 import re
+import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 
 Level = Decimal | str
 
-_DASHES = dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014\uff0d"), "-")
-_SIGNS = _DASHES | {0xFF0B: "+", 0x200B: None}
+_DASHES = dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013\u2014"), "-")
+_SIGNS = _DASHES | {0x200B: None}
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]{1,3})?")
 MISSING = frozenset(
     ("", "na", "n/a", "nan", "null", "<na>", "*", ".", "?", "#n/a", "#value!", "#ref!")
@@ -17,8 +18,8 @@ HIGH_WORDS = frozenset(("+", "high", "hi", "h", "plus", "max", "true", "yes", "o
 
 
 def plain_signs(text: str) -> str:
-    """The text with typographic plus and minus signs as ASCII ones."""
-    return text.translate(_SIGNS)
+    """The text in compatibility form, with typographic minus signs as ASCII ones."""
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -31,6 +32,11 @@ def level(cell: str) -> Level:
         text = f"-{text[1:-1]}"
     bare = re.sub(r"^([-+]) ", r"\1", text)
     return Decimal(bare.replace(",", ".")) if _NUMBER.fullmatch(bare) else text
+
+
+def is_usual_level(value: Level) -> bool:
+    """A number, a sign or a word like High. A single letter could as well be a factor's name."""
+    return isinstance(value, Decimal) or value in (LOW_WORDS | HIGH_WORDS) - {"l", "h"}
 
 
 def height(value: Level) -> tuple[int, Decimal, str]:

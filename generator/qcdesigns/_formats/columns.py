@@ -9,7 +9,7 @@ from decimal import Decimal
 import numpy as np
 
 from qcdesigns._errors import QCDesignsError
-from qcdesigns._formats.cells import MISSING, Level, height, level, plain_name
+from qcdesigns._formats.cells import MISSING, Level, height, is_usual_level, level, plain_name
 from qcdesigns._formats.layout import Layout
 from qcdesigns._maths.arrays import Matrix
 
@@ -18,7 +18,7 @@ _NEVER_FACTORS = re.compile(
     r"|(response|result)s?\d*|runno(instdorder|stdrp)?"
 )
 _SELDOM_FACTORS = re.compile(
-    r"runs?(number|id)?|std|order|id|index|obs|rows?|no|unnamed\d+|y\d*|yield|notes?|comments?|date"
+    r"runs?(number|id)?|std|order|id|index|obs|rows?|no|unnamed\d+|y\d*|yield|notes?|comments?|remarks?|date"
     r"|response.*"
 )
 """Names of columns that are left out unless they hold two levels."""
@@ -55,9 +55,8 @@ def factor_matrix(
         if not any(column.is_named([wanted]) for column in columns):
             raise QCDesignsError(f"There is no column {wanted!r}. Give its header or its number.")
     factors = [c for c in columns if c.is_named(keep) or not (c.is_named(ignore) or _is_aside(c))]
-    for end in (0, -1):  # row names come before the factors, responses after them
-        while factors and not factors[end].is_named(keep) and _is_measurement(factors[end], end):
-            factors.pop(end)
+    while factors and not factors[-1].is_named(keep) and _is_blank_response(factors):
+        factors.pop()
     if not factors:
         raise QCDesignsError(
             "The file has no column with two levels. It needs a row for each run and a column "
@@ -87,8 +86,10 @@ def _read_column(layout: Layout, index: int) -> _Column:
 
 def _is_aside(column: _Column) -> bool:
     names = [plain_name(name) for name in column.names]
-    if any(map(_NEVER_FACTORS.fullmatch, names)):
+    if any(map(_NEVER_FACTORS.fullmatch, names)) or _is_measurement(column):
         return True
+    if len(column.filled) == 1 and not is_usual_level(column.filled[0]):  # one word throughout
+        return not column.counts[""] or 2 * column.counts[""] > column.counts.total()
     if not any(map(_SELDOM_FACTORS.fullmatch, names)):
         return False
     # Y may be the 25th factor: a stray or missing cell among coded levels is then an error.
@@ -96,13 +97,17 @@ def _is_aside(column: _Column) -> bool:
     return not (coded and len(column.filled) <= 3) and len(column.filled) != 2
 
 
-def _is_measurement(column: _Column, end: int) -> bool:
+def _is_measurement(column: _Column) -> bool:
     """Whether it has too many values for a factor, even a mistyped one or one of several levels."""
     values, cells = len(column.filled), column.counts.total() - column.counts[""]
-    if not values:
-        return end == -1
     commonest = sum(sorted((column.counts[value] for value in column.filled), reverse=True)[:2])
     return values >= 4 and values > min(cells / 2, 8) and 3 * commonest <= 2 * cells
+
+
+def _is_blank_response(columns: list[_Column]) -> bool:
+    """Whether the last column is empty, and is not named like the one before it, as X7 after X6."""
+    stems = [re.sub("[0-9]+$", "#", "".join(column.names[:1])) for column in columns[-2:]]
+    return not columns[-1].filled and not (stems[0] == stems[-1] and columns[-2:][0].filled)
 
 
 def _coded(layout: Layout, column: _Column) -> Matrix:

@@ -96,7 +96,7 @@ def _unpacked(rows: list[Row]) -> list[Row]:
 
     Such a run stands alone on its line, or between a run number and a response.
     """
-    for column in (0, 1):
+    for column in (0, 1) if rows else ():
         texts = [plain_signs("".join(row.cells[column : column + 1])) for row in rows]
         packed = [text for text in texts if _PACKED_RUN.fullmatch(text)]
         beside = {

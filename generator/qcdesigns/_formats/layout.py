@@ -2,10 +2,9 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from decimal import Decimal
 
 from qcdesigns._errors import QCDesignsError
-from qcdesigns._formats.cells import HIGH_WORDS, LOW_WORDS, MISSING, Level, level
+from qcdesigns._formats.cells import MISSING, is_usual_level, level
 from qcdesigns._formats.limits import SPARE
 from qcdesigns._formats.text_tables import Row, titles_note
 
@@ -81,13 +80,9 @@ def _votes(row: Row, others: list[Row]) -> tuple[int, int]:
         common = {other for other, count in seen.items() if 8 * count > seen.total()} - MISSING
         if value in MISSING or not common or (len(seen) == seen.total() and len(seen) > 2):
             continue
-        fitting = value in common or (seen[value] and len(seen) <= 2) or _is_usual_level(value)
+        fitting = value in common or (seen[value] and len(seen) <= 2) or is_usual_level(value)
         fits, misfits = fits + bool(fitting), misfits + (not fitting)
     return fits, misfits
-
-
-def _is_usual_level(value: Level) -> bool:
-    return isinstance(value, Decimal) or (value in LOW_WORDS | HIGH_WORDS and len(value) > 1)
 
 
 def _is_run(row: Row, below: list[Row]) -> bool:
@@ -109,7 +104,7 @@ def _is_footer(row: Row, above: list[Row]) -> bool:
     fits, misfits = _votes(row, above)
     short = len(row.cells) != len(above[-1].cells)
     return (
-        not _is_usual_level(first)
+        not is_usual_level(first)
         and first not in MISSING
         and short
         and misfits >= fits

@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 import sys
 import zlib
 from collections.abc import Iterator
@@ -73,6 +74,13 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
         if marked or encoding:
             raise QCDesignsError(
                 f"The file is not valid {marked or encoding} ({error}). Save it again as UTF-8."
+            ) from error
+        lenient = content.decode("utf-8", "replace")
+        if len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
+            line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+            raise QCDesignsError(
+                f"The file is UTF-8 except for a byte in row {line}. Type that row again, or give "
+                "the code page with --encoding."
             ) from error
         text = content.decode("cp1252", "replace")
         notes.append(

@@ -12,7 +12,7 @@ from qcdesigns._maths.group import Group
 from qcdesigns._maths.measures import Measures
 from qcdesigns._search.ranking import rank
 from qcdesigns._search.space import NONE, Choice, Space
-from qcdesigns._search.tables import SCALE, TERMS, odd_is_tabled, word_tables
+from qcdesigns._search.tables import word_tables
 from qcdesigns._search.tabu import Finds
 
 Key = tuple[int, ...]
@@ -42,16 +42,13 @@ class Archive:
     def copy(self) -> "Archive":
         return Archive(self.space, dict(self.keys), dict(self.choices))
 
-    def absorb(self, other: "Archive") -> int:
-        """Returns how many factor counts improved."""
-        return sum(self.offer(other.choices[factors], key) for factors, key in other.keys.items())
+    def absorb(self, other: "Archive") -> list[Choice]:
+        """Returns the designs that were better."""
+        return [c for factors, c in other.choices.items() if self.offer(c, other.keys[factors])]
 
     def _loses_tie(self, choice: Choice, factors: int) -> bool:
-        """Whether the resolution is lower. It can differ only where words need not be complete."""
         held = self.choices[factors]
-        if self.space.regular or (
-            len(held.columns) >= 1 << self.space.group.k1 and self.keys[factors][3]
-        ):
+        if not ties_differ(self.space, held, self.keys[factors]):
             return False
         if choice.odd == held.odd and np.array_equal(choice.columns, held.columns):
             return False
@@ -59,11 +56,19 @@ class Archive:
         return rank(new) > rank(old)
 
 
+def ties_differ(space: Space, choice: Choice, key: Key) -> bool:
+    """Whether designs of this size and key can differ in resolution.
+
+    They cannot if their shortest words have length three, or must include a complete one: two
+    columns with the same odd entries give a complete word of length four.
+    """
+    if space.regular or space.even or any(key[:3]):
+        return False
+    return len(choice.columns) < 1 << space.group.k1 or not key[3]
+
+
 def key_of(space: Space, choice: Choice) -> Key:
-    if choice.odd == NONE or odd_is_tabled(space.geometry, choice.odd):
-        return tuple(word_tables(space.geometry, *choice)[1:, 0].tolist())
-    pattern = (*Measures(space.recipe(choice)).pattern, *[0] * TERMS)
-    return tuple(int(term * SCALE) for term in pattern[1:TERMS])
+    return tuple(word_tables(space.geometry, *choice)[1:, 0].tolist())
 
 
 def found(space: Space, finds: Finds, factors: int) -> tuple[Choice, Key]:
@@ -77,6 +82,7 @@ def save_checkpoint(path: Path, archives: dict[Space, Archive]) -> None:
             space.group.k1,
             space.group.k2,
             space.kind,
+            space.even,
             archive.idle.get(q, 0),
             c.odd,
             c.columns.tolist(),
@@ -93,9 +99,9 @@ def load_checkpoint(path: Path) -> dict[Space, Archive]:
     if not path.exists():
         return archives
     try:
-        for k1, k2, kind, idle, odd, columns in orjson.loads(path.read_bytes()):
-            space = Space(Group(k1, k2), kind)
-            used = [*columns, odd] if odd >= 0 else columns
+        for k1, k2, kind, even, idle, odd, columns in orjson.loads(path.read_bytes()):
+            space = Space(Group(k1, k2), kind, even)
+            used = columns if odd == NONE else [*columns, space.group.normalise(np.array(odd))]
             if len(np.intersect1d(used, space.candidates)) != len(used):
                 raise ValueError("a column is not in its group")
             choice = Choice(np.array(columns, dtype=np.int64), odd)

@@ -10,7 +10,14 @@ from pathlib import Path
 import numpy as np
 
 from qcdesigns._catalog.labels import Size, factor_counts
-from qcdesigns._search.archive import Archive, Key, key_of, load_checkpoint, save_checkpoint
+from qcdesigns._search.archive import (
+    Archive,
+    Key,
+    key_of,
+    load_checkpoint,
+    save_checkpoint,
+    ties_differ,
+)
 from qcdesigns._search.moves import Task, run_task
 from qcdesigns._search.plan import needs, priorities, spaces_for
 from qcdesigns._search.registrar import Registrar
@@ -40,7 +47,6 @@ class Search:
         self.registrar, self.options = registrar, options
         self.spaces = spaces_for(options.run_sizes, options.families)
         self.archives = load_checkpoint(options.checkpoint)
-        self.improvements = 0
         self._lifted: dict[tuple[Space, int], Choice] = {}
         self._wanted = {space: self._wanted_in(space) for space in self.spaces}
         self._held: dict[Size, Key] = {}
@@ -88,27 +94,24 @@ class Search:
         for space, archive in self.archives.items():
             for factors, key in archive.keys.items():
                 size = Size("reg" if space.regular else "qc", space.runs, factors)
-                if factors in factor_counts(size.family, size.runs) and self._asked_for(size):
+                if not space.even and self._asked_for(size):
                     contenders[size].append((key, space, archive.choices[factors]))
         for size in sorted(contenders):
             for key, space, choice in sorted(
                 contenders[size], key=lambda c: (c[0], c[1].twin, c[1].branch)
             ):
                 held = self._held.get(size)
-                if held is not None and (
-                    key > held or (key == held and self._ties_are_alike(size))
-                ):
+                if held is not None and key > held:
                     break
+                if key == held and not ties_differ(space, choice, key):
+                    continue
                 if self.registrar.offer(space.recipe(choice)):
                     self._held[size] = key
         self.registrar.save()
 
-    def _ties_are_alike(self, size: Size) -> bool:
-        """Whether designs that agree up to A8 must also agree in resolution."""
-        return 2 * size.factors > size.runs or (size.family == "reg" and any(self._held[size][:6]))
-
     def _asked_for(self, size: Size) -> bool:
-        return size.runs in self.options.run_sizes and size.family in self.options.families
+        asked = size.runs in self.options.run_sizes and size.family in self.options.families
+        return asked and size.factors in factor_counts(size.family, size.runs)
 
     def _archive(self, space: Space) -> Archive:
         return self.archives.setdefault(space, Archive(space))
@@ -141,19 +144,23 @@ class Search:
         )
 
     def _wanted_in(self, space: Space) -> set[int]:
-        """The factor counts of a space that are asked for, or that lift to one that is."""
-        return {
+        """The factor counts of a space that are asked for, or that lead to one that is."""
+        counts = {
             factors - (runs - space.runs)
             for runs in self.options.run_sizes
             if runs >= space.runs
             for factors in self.options.factors
         }
+        return {space.runs // 2 - factors for factors in counts} if space.even else counts
 
     def _merge(self, result: Archive, spent: dict[int, float]) -> None:
         archive = self._archive(result.space)
         for factors, effort in spent.items():
             archive.idle[factors] = archive.idle.get(factors, 0) + effort
-        self.improvements += archive.absorb(result)
+        changed = archive.absorb(result)
+        for choice in changed if result.space.even else ():
+            space, rest = result.space.rest(choice)
+            self._archive(space).offer(rest)
 
     def _lift(self) -> None:
         for space in self.spaces:

@@ -10,7 +10,7 @@ from qcdesigns._maths.arrays import Ints
 from qcdesigns._search.compiled import compiled
 from qcdesigns._search.isomorphism import coordinates
 from qcdesigns._search.space import NONE, Choice, Geometry, Space
-from qcdesigns._search.tables import TERMS, compare, gain, odd_is_tabled, toggle, word_tables
+from qcdesigns._search.tables import TERMS, acts_as, compare, gain, toggle, word_tables
 
 Level = NDArray[np.int16]
 """Sets of columns of one size, a row each."""
@@ -146,31 +146,26 @@ def _adds_no_word_below(geometry: Geometry, tables: Ints, point: int, length: in
 
 @compiled
 def _leaves(geometry: Geometry, level: Level, odd: bool, best: Ints) -> list[tuple[int, int]]:
-    """The rows, each with its odd column, that lower `best` as far as it goes.
-
-    Odd columns that the tables cannot judge are all returned, with either sign.
-    """
+    """The rows, each with its odd column, that lower `best` as far as it goes."""
     found = [(0, 0)][:0]
-    unjudged = found.copy()
+    odd_columns = geometry.element[geometry.columns] if odd else np.full(1, NONE)
+    if odd and geometry.twin:
+        odd_columns = np.flatnonzero(np.isin(geometry.point, geometry.columns))  # both signs
     for row in range(len(level)):
         columns = level[row].astype(np.int64)
         tables = word_tables(geometry, columns, NONE)
         if compare(tables[:, 0], best) > 0:
             continue
-        for column in geometry.element[geometry.columns] if odd else np.full(1, NONE):
+        for column in odd_columns:
             key = tables[:, 0].copy()
-            if (columns == column).any():
-                continue
-            if odd and not odd_is_tabled(geometry, column):
-                unjudged.append((row, column))
-                unjudged.append((row, column ^ ((column & geometry.odd_bits) << 1)))
-                continue
             if odd:
-                key[1:] += tables[:-1, geometry.point[column]]
+                if (columns == geometry.element[geometry.point[column]]).any():
+                    continue
+                key[1:] += tables[:-1, geometry.point[acts_as(geometry, column)]]
             order = compare(key, best)
             if order < 0:
                 best[:] = key
                 found.clear()
             if order <= 0:
                 found.append((row, column))
-    return found + unjudged
+    return found

@@ -10,7 +10,7 @@ from qcdesigns._search.archive import Archive, Key, found
 from qcdesigns._search.orbits import OrbitProblem, objective_polynomials
 from qcdesigns._search.space import NONE, Choice
 from qcdesigns._search.symmetry import random_orbits
-from qcdesigns._search.tables import SCALE, TERMS, odd_is_tabled
+from qcdesigns._search.tables import SCALE, TERMS
 from qcdesigns._search.tabu import UNSEEN, Floats, no_finds, walk
 from qcdesigns._search.transfers import transfer
 
@@ -66,7 +66,8 @@ class _Searcher:
         """A first design of every size up to `factors`, from the columns with odd first entry."""
         candidates = self.space.candidates
         marker = self.space.group.order // (2 if self.space.regular else 4)
-        self._tabu(Choice(candidates[candidates & marker != 0]), 0, 0)
+        if not self.space.even:
+            self._tabu(Choice(candidates[candidates & marker != 0]), 0, 0)
         self._tabu(self._empty(), factors, 20)
 
     def polish(self, factors: int) -> None:
@@ -145,13 +146,10 @@ class _Searcher:
         columns, odd = start.columns, start.odd if shape[1] and self.rng.random() < 0.7 else NONE
         target = shape[0]
         if shape[1] and odd == NONE and len(columns) and self.rng.random() < 0.3:
-            column = int(self.rng.choice(columns))
-            if odd_is_tabled(self.geometry, column):
-                columns, odd = columns[columns != column], column
-        if odd != NONE and not odd_is_tabled(self.geometry, odd):
-            odd = NONE
+            odd = int(self.rng.choice(columns))
+            columns = columns[columns != odd]
         if start.odd != NONE and odd == NONE and len(columns) < target:
-            columns = np.append(columns, start.odd)
+            columns = np.append(columns, self.geometry.element[self.geometry.point[start.odd]])
         weights = self._weights(factors, strict=self.rng.random() < 0.5)
         tenure = int(self.rng.choice([2, 4, 8, 16, 32]))
         self.finds.keys[:] = UNSEEN

@@ -42,10 +42,15 @@ class Space:
 
     Automorphisms take any column to (1, 0, ..., 0), so a half fraction always branches there.
     That column's second factor, its twin, is either kept or dropped.
+
+    An `even` space has only the columns of one design with N/2 factors and no word of odd length.
+    Less aberration in a part of that design means less in the rest, so its small designs stand
+    for the large ones that are best above 5N/16 factors.
     """
 
     group: Group
     kind: str = WHOLE
+    even: bool = False
 
     @classmethod
     def halves(cls, runs: int) -> list["Space"]:
@@ -74,6 +79,17 @@ class Space:
         return NONE if self.kind == WHOLE else self.group.order // 4
 
     @property
+    def marker(self) -> int:
+        """The element whose bit every column of an even space has; 0 in other spaces."""
+        position = 0 if self.regular else self.group.k1 - 1
+        return 1 << self.group.shifts[position] if self.even else 0
+
+    @property
+    def fixed_bits(self) -> int:
+        """The bits in which every column of an even space agrees with `marker`."""
+        return self.marker | max(self.branch, 0) if self.even else 0
+
+    @property
     def geometry(self) -> Geometry:
         return _geometry(self)
 
@@ -90,6 +106,11 @@ class Space:
 
     def factors(self, choice: Choice) -> int:
         return self.width * len(choice.columns) + self.twin + (choice.odd != NONE)
+
+    def rest(self, choice: Choice) -> tuple["Space", Choice]:
+        """The design that a design of an even space stands for."""
+        columns = np.setdiff1d(self.candidates, [*choice.columns, choice.odd])
+        return Space(self.group, self.kind), Choice(columns, choice.odd)
 
     def recipe(self, choice: Choice) -> Recipe:
         columns = choice.columns.tolist()
@@ -118,6 +139,7 @@ def _geometry(space: Space) -> Geometry:
     group = space.group
     element, point = np.unique(group.normalise(np.arange(group.order)), return_inverse=True)
     usable = element != 0 if space.regular else (element & group.odd_bits) != 0
+    usable &= element & space.fixed_bits == space.marker
     return Geometry(
         group.odd_bits,
         element,

@@ -3,7 +3,6 @@
 import numpy as np
 
 from qcdesigns._maths.arrays import Ints
-from qcdesigns._maths.group import Group
 from qcdesigns._search.compiled import compiled
 from qcdesigns._search.space import NONE, Space
 from qcdesigns._search.tables import plus
@@ -25,11 +24,11 @@ def random_orbits(space: Space, most_size: int, rng: np.random.Generator) -> Int
         linear = elements
         if not translations or rng.random() < 0.6:
             linear = _random_power(_random_automorphism(space, rng), rng)
-            shift = _random_element(group, rng) if rng.random() < 0.2 else 0
+            shift = _random_element(space, rng) if rng.random() < 0.2 else 0
             maps.append(group.add(linear, shift))
             if rng.random() < 0.5:
                 maps.append(_random_power(_normalising(space, linear, rng), rng))
-        maps += [group.add(elements, _random_element(group, rng)) for _ in range(translations)]
+        maps += [group.add(elements, _random_element(space, rng)) for _ in range(translations)]
         roots = _orbit_roots(np.array(maps))[space.candidates]
         _, orbits, sizes = np.unique(roots, return_inverse=True, return_counts=True)
         if sizes.max() > 1 and np.median(sizes[orbits]) <= max(most_size, 2):
@@ -37,9 +36,9 @@ def random_orbits(space: Space, most_size: int, rng: np.random.Generator) -> Int
     return np.arange(len(space.candidates))
 
 
-def _random_element(group: Group, rng: np.random.Generator) -> int:
-    element = int(rng.integers(group.order))
-    return element & ~group.odd_bits if rng.random() < 0.8 else element
+def _random_element(space: Space, rng: np.random.Generator) -> int:
+    element = int(rng.integers(space.group.order)) & ~space.fixed_bits
+    return element & ~space.group.odd_bits if rng.random() < 0.8 else element
 
 
 def _random_automorphism(space: Space, rng: np.random.Generator) -> Ints:
@@ -52,7 +51,8 @@ def _random_automorphism(space: Space, rng: np.random.Generator) -> Ints:
     masks = (block[:, None] == block[None, :]) @ bits
     masks[group.k1 :] &= ~group.odd_bits
     while True:
-        images = rng.integers(group.order, size=group.rank) & masks
+        images = rng.integers(group.order, size=group.rank) & masks & ~space.fixed_bits
+        images |= units & space.marker
         if space.branch != NONE:
             images[0] = space.branch
         table = _linear_map(images, group.k1, group.odd_bits)
@@ -65,7 +65,8 @@ def _normalising(space: Space, linear: Ints, rng: np.random.Generator) -> Ints:
     group = space.group
     exponent = int(rng.choice([1, 1, 2, 2, 3, 4, max(_order(linear) - 1, 1)]))
     seed = int(rng.integers(1 << 31))
-    table = _intertwiner(linear, _power(linear, exponent), group.odd_bits, space.branch, seed)
+    second = _power(linear, exponent)
+    table = _intertwiner(linear, second, group.odd_bits, space.branch, space.fixed_bits, seed)
     return table if len(table) else linear
 
 
@@ -89,10 +90,13 @@ def _linear_map(images: Ints, k1: int, odd_bits: int) -> Ints:
 
 
 @compiled
-def _intertwiner(first: Ints, second: Ints, odd_bits: int, fixed: int, seed: int) -> Ints:
+def _intertwiner(
+    first: Ints, second: Ints, odd_bits: int, fixed: int, kept_bits: int, seed: int
+) -> Ints:
     """A random automorphism b with b(first(x)) = second(b(x)), or an empty table.
 
-    It is extended from one submodule to the next by guessing the image of one more element.
+    It fixes the element `fixed`, and the `kept_bits` of every element. It is extended from one
+    submodule to the next by guessing the image of one more element.
     """
     np.random.seed(seed)
     order = len(first)
@@ -109,6 +113,7 @@ def _intertwiner(first: Ints, second: Ints, odd_bits: int, fixed: int, seed: int
         source, image = (
             (fixed, fixed) if fixed != NONE and not attempt else (x, np.random.randint(order))
         )
+        image = image & ~kept_bits | source & kept_bits
         before, sound = count, True
         while sound and table[source] == NONE:
             span, step, step_image = count, source, image

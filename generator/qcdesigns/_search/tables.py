@@ -23,6 +23,23 @@ def plus(first: int, second: int, odd_bits: int) -> int:
 
 
 @compiled
+def minus(element: int, odd_bits: int) -> int:
+    return element ^ ((element & odd_bits) << 1)
+
+
+@compiled
+def acts_as(geometry: Geometry, odd: int) -> int:
+    """The element that stands for an odd column in the tables.
+
+    In a half fraction, a column with the same odd entries as the branch gives a regular factor:
+    that of their difference. Only then does the column's sign matter.
+    """
+    if geometry.branch == NONE or (odd ^ geometry.branch) & geometry.odd_bits:
+        return odd
+    return plus(odd, minus(geometry.branch, geometry.odd_bits), geometry.odd_bits)
+
+
+@compiled
 def word_tables(geometry: Geometry, columns: Ints, odd: int) -> Ints:
     """W_k for each point. Of the last row, only A_8 = W_8(0) is kept."""
     tables = np.zeros((TERMS, len(geometry.element)), dtype=np.int64)
@@ -34,11 +51,12 @@ def word_tables(geometry: Geometry, columns: Ints, odd: int) -> Ints:
             tables[1, branch] = SCALE // 2
             tables[1, geometry.double[branch]] = SCALE
     if odd != NONE:
-        minus = odd ^ ((odd & geometry.odd_bits) << 1)
+        odd = acts_as(geometry, odd)
+        opposite = minus(odd, geometry.odd_bits)
         for k in (2, 1):  # the rows above are still zero
             for point, x in enumerate(geometry.element):
                 above = tables[k - 1, geometry.point[plus(x, odd, geometry.odd_bits)]]
-                below = tables[k - 1, geometry.point[plus(x, minus, geometry.odd_bits)]]
+                below = tables[k - 1, geometry.point[plus(x, opposite, geometry.odd_bits)]]
                 tables[k, point] += (above + below) // 2
     for column in columns:
         toggle(geometry, tables, column, 1)
@@ -84,12 +102,6 @@ def toggle(geometry: Geometry, tables: Ints, column: int, sign: int) -> None:
                     row[x] += sign * (lower[near[0, x]] + lower[near[1, x]] + lowest[near[2, x]])
     if sign < 0:
         tables[last, 0] -= gain(geometry, tables, geometry.point[column], last)
-
-
-@compiled
-def odd_is_tabled(geometry: Geometry, column: int) -> bool:
-    """Whether the tables hold for this odd column: not if it is odd where the branch is."""
-    return geometry.branch == NONE or (column ^ geometry.branch) & geometry.odd_bits != 0
 
 
 @compiled

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from qcdesigns._maths.arrays import Ints
 from qcdesigns._search.compiled import compiled
 from qcdesigns._search.space import NONE, Geometry
-from qcdesigns._search.tables import TERMS, compare, odd_is_tabled, toggle, word_tables
+from qcdesigns._search.tables import TERMS, acts_as, compare, minus, toggle, word_tables
 
 Floats = NDArray[np.float64]
 UNSEEN = 1 << 62
@@ -53,7 +53,7 @@ def walk(
     points, count = len(geometry.element), len(columns)
     member = np.zeros(points, dtype=np.bool_)
     member[geometry.point[columns]] = True
-    usable = geometry.columns[geometry.element[geometry.columns] != odd]
+    usable = geometry.columns[geometry.columns != (NONE if odd == NONE else geometry.point[odd])]
     np.random.shuffle(usable)
     order = np.concatenate((usable[member[usable]], usable[~member[usable]]))  # members first
     free_from = np.zeros(points, dtype=np.int64)
@@ -160,10 +160,13 @@ def _offer_with_odd(
 ) -> None:
     best, least = NONE, np.inf
     for point in outside:
-        if costs[point] < least and odd_is_tabled(geometry, geometry.element[point]):
-            best, least = point, costs[point]
+        column = geometry.element[point]
+        for odd in (column, minus(column, geometry.odd_bits)):
+            cost = costs[geometry.point[acts_as(geometry, odd)] if geometry.twin else point]
+            if cost < least:
+                best, least = odd, cost
     if best != NONE:
         key = tables[:, 0].copy()
         for k in range(1, TERMS):
-            key[k] += tables[k - 1, best]
-        _offer(finds, factors, key, member, geometry.element[best])
+            key[k] += tables[k - 1, geometry.point[acts_as(geometry, best)]]
+        _offer(finds, factors, key, member, best)

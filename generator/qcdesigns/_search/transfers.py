@@ -12,6 +12,9 @@ from qcdesigns._search.tables import word_tables
 def sources(space: Space) -> list[Space]:
     """The spaces whose designs `transfer` can bring into this one."""
     k1, k2 = space.group.k1, space.group.k2
+    if space.even:
+        smaller = [Group(k1, k2 - 1)] if k2 else []
+        return [Space(group, space.kind, even=True) for group in smaller]
     if space.kind != WHOLE:
         return [
             Space(space.group),
@@ -34,11 +37,10 @@ def transfer(
     if choice is None or not len(choice.columns):
         return None
     columns = choice.columns
-    if space.kind != WHOLE:
-        if source.space.kind == WHOLE:  # branch on one of its columns
-            geometry = source.space.geometry
-            branch = int(rng.choice(columns))
-            columns = coordinates(geometry, word_tables(geometry, columns, NONE), branch)[columns]
+    if space.kind != WHOLE and source.space.kind == WHOLE:  # branch on one of its columns
+        geometry = source.space.geometry
+        branch = int(rng.choice(columns))
+        columns = coordinates(geometry, word_tables(geometry, columns, NONE), branch)[columns]
     elif origin.order < group.order:  # double it: both preimages of each column
         bit = 0 if origin.k1 == group.k1 else group.k2 + 1
         low = columns & ((1 << bit) - 1)
@@ -53,6 +55,8 @@ def transfer(
 def lift_source(space: Space) -> Space | None:
     """The space whose lifts lie in this one."""
     k1, k2 = space.group.k1, space.group.k2
+    if space.even:
+        return None
     if space.regular:
         return Space(Group(0, k2 - 1)) if k2 > 1 else None
     return (

@@ -19,6 +19,12 @@ def file_size(size: int) -> str:
     return f"{size / 1000:.0f} kB" if size < 999_500 else f"{size / 1e6:.1f} MB"
 
 
+def typeset(text: object) -> str:
+    """Z4^3 x Z2 with its subscripts and powers, as plain characters."""
+    powers = re.sub(r"\^([0-9])", lambda match: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(match[1])], str(text))
+    return powers.replace("Z4", "Z₄").replace("Z2", "Z₂").replace(" x Z", " \u00d7 Z")
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -33,6 +39,7 @@ def _environment() -> jinja2.Environment:
     environment.filters |= {
         "number": show_number,
         "resolution": lambda value: show_resolution(Fraction(value)),
+        "typeset": typeset,
         "file_size": file_size,
         "archive_name": archive_name,
     }

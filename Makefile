@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: site serve test lint bench system-tools
+
+site: .venv/.site
+	$(BIN)/qcdesigns build --out site $(ARGS)
+
+serve: .venv/.site
+	$(BIN)/qcdesigns serve --out site $(ARGS)
+
+test: system-tools .venv/.test node_modules/.installed
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+
+lint: system-tools .venv/.test node_modules/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	npx eslint site_src/js eslint.config.js
+	npx prettier --print-width 100 --check site_src/js site_src/css catalog/schemas
+
+bench: .venv/.test
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+system-tools:
+	@bash .ci/system-tools
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.site: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) --editable .
+	touch $@
+
+.venv/.test: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) --editable ".[test]"
+	touch $@ .venv/.site
+
+node_modules/.installed: package.json | system-tools
+	npm install --no-audit --no-fund --loglevel error
+	touch $@

@@ -1,0 +1,140 @@
+"""Every speed and memory figure of the manual, side by side in one run: `make bench`."""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import oapackage
+import psutil
+
+import qcdesigns
+
+PROGRAM = str(Path(sys.executable).with_name("qcdesigns"))
+
+
+def seconds(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def median_seconds(call: Callable[[], object], repeats: int) -> float:
+    return statistics.median(seconds(call) for _ in range(repeats))
+
+
+def plain_matrix(runs: int, factors: int) -> np.ndarray:
+    """A catalog matrix with its runs shuffled, so that nothing marks it as ours."""
+    return np.random.default_rng(0).permutation(qcdesigns.design(runs=runs, factors=factors).matrix)
+
+
+def row(what: str, measured: str, target: str, met: bool) -> None:
+    print(f"| {what} | {measured} | {target}{'' if met else ' (MISSED)'} |", flush=True)
+
+
+def against_oapackage(runs: int, factors: int, target: int) -> None:
+    matrix = plain_matrix(runs, factors)
+    theirs = median_seconds(oapackage.array_link((matrix.astype(int) + 1) // 2).GWLP, 3)
+    ours = median_seconds(lambda: qcdesigns.wlp(matrix), 201)
+    measured = f"{ours * 1e3:.2f} ms against {theirs:.2f} s: {theirs / ours:,.0f} times as fast"
+    what = f"`wlp`, {runs} x {factors}, against oapackage's GWLP"
+    row(what, measured, f"{target:,} times", theirs / ours >= target)
+
+
+def against_gram() -> None:
+    matrix = plain_matrix(1024, 992)
+    floats = matrix.astype(np.float32)
+    pairs = [
+        (seconds(lambda: qcdesigns.wlp(matrix)), seconds(lambda: floats @ floats.T))
+        for _ in range(201)
+    ]
+    ours, gram = map(statistics.median, zip(*pairs, strict=True))
+    measured = f"{ours * 1e3:.1f} ms against {gram * 1e3:.1f} ms: {ours / gram:.2f} times as long"
+    row(
+        "`wlp`, 1024 x 992, against the float32 Gram product", measured, "2 times", ours <= 2 * gram
+    )
+
+
+def process(arguments: list[str], folder: str) -> tuple[float, float, list[tuple[str, float]]]:
+    """Its seconds, the peak of its and its children's resident bytes, and its stages' seconds."""
+    start, peak, marks = time.perf_counter(), 0, []
+    with psutil.Popen(
+        [PROGRAM, *arguments],
+        cwd=folder,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as child:
+        ended = threading.Event()
+
+        def watch() -> None:
+            nonlocal peak
+            while not ended.wait(0.02):
+                try:
+                    family = [child, *child.children(recursive=True)]
+                    peak = max(peak, sum(member.memory_info().rss for member in family))
+                except psutil.Error:
+                    continue
+
+        threading.Thread(target=watch).start()
+        marks = [(line.strip(" .\n"), time.perf_counter()) for line in child.stderr]
+        status = child.wait()
+        end = time.perf_counter()
+        ended.set()
+    if status:
+        sys.exit(f"qcdesigns {' '.join(arguments)} failed: {marks}")
+    ends = [*(mark for _, mark in marks[1:]), end]
+    return (
+        end - start,
+        peak,
+        [(name, until - mark) for (name, mark), until in zip(marks, ends, strict=False)],
+    )
+
+
+def command(
+    text: str, folder: str, repeats: int, limit: float, memory: float | None = None
+) -> None:
+    results = sorted(process(text.split(), folder) for _ in range(repeats))
+    took, _, stages = results[repeats // 2]
+    peak = max(result[1] for result in results)
+    measured, target = f"{took:.2f} s" if took < 10 else f"{took:.0f} s", f"{limit:g} s"
+    if memory:
+        measured, target = f"{measured}, {peak / 1e6:,.0f} MB", f"{target}, {memory / 1e9:g} GB"
+    if stages:
+        measured += f" ({', '.join(f'{name.lower()} {span:.1f} s' for name, span in stages)})"
+    row(f"`{text}`", measured, target, took < limit and peak < (memory or float("inf")))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="leave out the whole site")
+    quick = parser.parse_args().quick
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    print(f"numpy {np.__version__}, oapackage {oapackage.__version__}\n")
+    print("| What | Measured | Target |\n|---|---|---|")
+    against_oapackage(256, 228, 1000)
+    against_oapackage(512, 480, 5000)
+    against_gram()
+    with tempfile.TemporaryDirectory() as folder:
+        command("get 1024 992 -o design.csv", folder, 9, 0.5)
+        command("check design.csv", folder, 3, 5)
+        command("get 4096 4032", folder, 3, 5, 1e9)
+        command("build --paper-only", folder, 1, 30, 1e9)
+        if not quick:
+            command("build", folder, 1, 180, 2e9)
+            size = sum(
+                path.stat().st_size for path in Path(folder, "site").rglob("*") if path.is_file()
+            )
+            row("Size of the site", f"{size / 1e6:.0f} MB", "800 MB", size < 800e6)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""Every kind of page: wide and narrow, light and dark, and by keyboard."""
+
+import pytest
+from playwright.sync_api import expect
+
+from helpers import ROOT
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+PAGES = [
+    "?factors=103",
+    "?factors=103&max_runs=64",
+    "runs/",
+    "runs/64/",
+    "theory/",
+    "wins/",
+    "large/",
+    "designs/qc-128-103-a/",
+    "designs/reg-512-500-a/",
+    "sheet/",
+    "absent/",
+    *(f"manual/{page.stem}/" for page in sorted((ROOT / "site_src" / "manual").glob("*.md"))),
+]
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (360, "dark")])
+@pytest.mark.parametrize("path", PAGES)
+def test_no_serious_finding_and_no_sideways_scrolling(visit, path, width, scheme):
+    with visit(viewport={"width": width, "height": 800}, color_scheme=scheme) as visitor:
+        page = visitor.open_absent(path) if path == "absent/" else visitor.open(path)
+        expect(page.locator("body")).to_have_attribute(
+            "data-md-color-scheme", "slate" if scheme == "dark" else "default"
+        )
+        page.add_style_tag(content="* { transition: none !important }")
+        page.locator("details").evaluate_all("all => all.forEach(one => one.open = true)")
+        page.add_script_tag(path=AXE)
+        findings = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        serious = [
+            (f["id"], f["nodes"][0]["html"])
+            for f in findings
+            if f["impact"] in ("serious", "critical")
+        ]
+        assert serious == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_finder_and_the_menu_by_keyboard(visit):
+    with visit(viewport={"width": 360, "height": 800}) as visitor:
+        page = visitor.open()
+        page.get_by_label("Factors", exact=True).focus()
+        page.keyboard.type("12\n")
+        expect(page.locator(".choice").first).to_be_visible()
+        for _ in range(4):
+            page.keyboard.press("Tab")
+        page.keyboard.press("Enter")
+        expect(page.locator("h1")).to_have_text("qc-16-12-a")
+        visitor.ready().get_by_role("button", name="Menu").press("Enter")
+        expect(page.locator("#__drawer")).to_be_checked()

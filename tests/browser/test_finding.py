@@ -1,0 +1,140 @@
+"""Finding a design: the finder, site search, tables and the 404 page."""
+
+import hashlib
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+import qcdesigns
+from helpers import output, refusal
+
+
+def offered(page):
+    return page.locator(".choice").evaluate_all("cards => cards.map(card => card.dataset.label)")
+
+
+def test_from_a_need_to_a_file_in_two_clicks(visitor):
+    page = visitor.open()
+    page.get_by_label("Factors", exact=True).fill("103")
+    page.get_by_label("Most runs").fill("128")
+    page.get_by_role("button", name="Find a design").click()
+    name, content = visitor.download(page.get_by_role("button", name="Download CSV"))
+    assert name == "qc-128-103-a.csv"
+    assert hashlib.sha256(content).hexdigest() == qcdesigns.design("qc-128-103-a").sha256
+    assert page.url.endswith("?factors=103&max_runs=128")
+    page.go_back()
+    expect(page.locator(".choice")).to_have_count(0)
+
+
+def command(query):
+    factors, *limits = query.split("&")
+    return [
+        "find",
+        factors.removeprefix("factors="),
+        *(f"--{limit.replace('_', '-')}" for limit in limits),
+    ]
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "factors=5",
+        "factors=61",
+        "factors=15&min_resolution=V",
+        "factors=103&max_runs=600&min_resolution=3,5",
+        "factors=1023",
+    ],
+)
+def test_the_finder_answers_as_the_command_does(visitor, query):
+    page = visitor.open(f"?{query}")
+    answers = json.loads(output(*command(query), "--json"))
+    assert offered(page) == [answer["label"] for answer in answers]
+    for index, answer in enumerate(answers):
+        expect(page.locator(".choice").nth(index)).to_contain_text(answer["why"])
+        if index:
+            expect(page.locator(".choice").nth(index)).to_contain_text(answer["buys"])
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "factors=103&max_runs=64",
+        "factors=103&min_resolution=6",
+        "factors=103&max_runs=128&min_resolution=4",
+    ],
+)
+def test_limits_that_cannot_be_met(visitor, query):
+    page = visitor.open(f"?{query}")
+    message = refusal(*command(query)).removeprefix("qcdesigns: ").strip()
+    expect(page.locator("#results .notice")).to_have_text(message)
+    assert offered(page)
+    assert all(label in message for label in offered(page))
+
+
+@pytest.mark.parametrize(
+    ("query", "explanation", "runs_and_factors"),
+    [
+        ("factors=3", "full factorial in 8 runs", "-16-5-"),
+        ("factors=5000", "covers 5 to 1023", "-1024-1023-"),
+        ("factors=10.5", "the answer for 11", "-16-11-"),
+        ("factors=20&min_resolution=<b>x", "not “<b>x”", "-32-20-"),
+        ("factors=many", "whole number", ""),
+    ],
+)
+def test_nonsense_is_explained(visitor, query, explanation, runs_and_factors):
+    page = visitor.open(f"?{query}")
+    expect(page.locator("#results .notice")).to_contain_text(explanation)
+    assert runs_and_factors in "".join(offered(page)[:1])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("128 103", "-128-103-a/"),
+        ("qc-128-103-a", "/qc-128-103-a/"),
+        ("reg-16-10-a", "/reg-16-10-a/"),
+        ("64 12", "-64-12-a/"),
+        ("Minitab", "/manual/"),
+    ],
+)
+def test_site_search(visitor, text, expected):
+    page = visitor.open()
+    page.get_by_role("textbox", name="Search").click()
+    expect(page.locator(".md-search-result__meta")).to_have_text(
+        "Type to start searching", timeout=30_000
+    )
+    page.keyboard.insert_text(text)
+    page.keyboard.press("End")
+    assert expected in page.locator(".md-search-result__link").first.get_attribute("href")
+
+
+def test_tables_sort_and_filter(visitor):
+    page = visitor.open("runs/128/")
+    shown = page.locator("tbody tr:visible th")
+    page.get_by_label("QC status").select_option("theorem")
+    expect(shown).to_have_text([str(factors) for factors in range(96, 113)])
+    page.get_by_label("Factors", exact=True).fill("90-98")
+    page.get_by_role("button", name="A4").first.click()
+    expect(shown).to_have_text(["96", "97", "98"])
+    page.get_by_role("button", name="A4").first.press("Enter")
+    expect(shown).to_have_text(["98", "97", "96"])
+
+
+@pytest.mark.parametrize(
+    ("path", "heading", "nearest"),
+    [
+        ("designs/qc_128_103/", "Not a label", "qc-128-103-a"),
+        ("designs/qc-128-103-z/", "No such design", "qc-128-103-a"),
+        ("designs/qc-64-61-a/", "No such design", "reg-64-61-a"),
+        ("designs/qc-512-300-a/qc-512-300-a.csv", "No such file", "qc-512-300-a"),
+        ("nothing/here", "Page not found", "Find a design"),
+    ],
+)
+def test_the_404_page(visitor, path, heading, nearest):
+    page = visitor.open_absent(path)
+    expect(page.locator("h1")).to_have_text(heading)
+    page.locator("article").get_by_role("link", name=nearest).click()
+    expect(page.locator("h1")).to_have_text(
+        "Two-level screening designs" if " " in nearest else nearest
+    )

@@ -1,0 +1,102 @@
+"""Every published design, and the promise that a label keeps its matrix."""
+
+import hashlib
+import json
+import subprocess
+
+import jsonschema
+import pytest
+
+import qcdesigns
+from helpers import ROOT
+from qcdesigns._catalog.labels import RUN_SIZES, Label
+from qcdesigns._catalog.registry import STATUSES, Registry, packaged_registry
+from qcdesigns._resources import REGISTRY, SCHEMAS
+
+QC_MAXIMUM = dict(zip(RUN_SIZES, (12, 24, 56, 112, 240, 480, 992), strict=True))
+RELEASES = {0: "@@"}
+"""For each release, the registry's length and the digest of its labels and matrix digests."""
+
+
+def lines(content):
+    return [json.loads(line) for line in content.splitlines()]
+
+
+def test_lines_follow_the_schema_and_are_released():
+    validator = jsonschema.Draft202012Validator(
+        json.loads((SCHEMAS / "registry.schema.json").read_text())
+    )
+    for line in lines(REGISTRY.read_bytes()):
+        validator.validate(line)
+        assert "released" in line, "run `qcdesigns release`"
+    assert packaged_registry().to_bytes() == REGISTRY.read_bytes()
+
+
+def test_released_labels_keep_their_digests():
+    pairs = [f"{entry.label} {entry.sha256}\n" for entry in packaged_registry()]
+    for length, digest in RELEASES.items():
+        assert hashlib.sha256("".join(pairs[:length]).encode()).hexdigest() == digest
+    assert max(RELEASES) == len(pairs), "add this release to RELEASES"
+
+
+def test_the_registry_only_grew_in_the_history():
+    if not (ROOT / ".git").exists():
+        pytest.skip("not a git checkout")
+    path = REGISTRY.relative_to(ROOT).as_posix()
+    commits = subprocess.check_output(
+        ["git", "log", "--format=%H", "--", path], cwd=ROOT, text=True
+    ).split()
+    assert commits
+    for commit in commits:
+        for old in lines(subprocess.check_output(["git", "show", f"{commit}:{path}"], cwd=ROOT)):
+            if "released" in old:
+                entry = packaged_registry().get(Label.parse(old["label"]))
+                assert entry.sha256 == old["sha256"]
+                assert STATUSES.index(entry.status) >= STATUSES.index(old["status"])
+
+
+def test_every_size_is_covered():
+    sizes = {entry.label.size for entry in packaged_registry()}
+    qc = {("qc", n, q) for n in RUN_SIZES for q in range(n.bit_length(), QC_MAXIMUM[n] + 1)}
+    regular = {("reg", n, q) for n in RUN_SIZES for q in range(n.bit_length(), n)}
+    ranges = {2048: range(1920, 1985), 4096: range(3968, 4033)}
+    large = {(family, n, q) for family in ("qc", "reg") for n in ranges for q in ranges[n]}
+    assert len(qc) == 1867
+    assert sizes == qc | regular | large
+
+
+@pytest.mark.parametrize("runs", [*RUN_SIZES, 2048, 4096])
+def test_every_design_has_its_digest_and_its_guarantees(runs):
+    labels = [label for label in qcdesigns.labels() if Label.parse(label).runs == runs]
+    a3 = {}
+    for design in map(qcdesigns.design, labels):
+        assert hashlib.sha256(design.to_csv()).hexdigest() == design.sha256
+        assert design.matrix.shape == (runs, design.factors)
+        assert design.wlp[:3] == (1, 0, 0)
+        assert sum(design.wlp) * runs == 2**design.factors  # so the runs are distinct
+        least = 4 if 2 * design.factors <= runs else 3.5 if design.family == "qc" else 3
+        assert design.resolution >= least
+        assert a3.setdefault(design.factors, design.wlp[3]) == design.wlp[3]
+    assert a3
+
+
+def test_a_changed_recipe_is_caught(tmp_path):
+    path = tmp_path / "registry.jsonl"
+    path.write_bytes(REGISTRY.read_bytes().replace(b'"b":["1","2"]', b'"b":["1","12"]'))
+    registry = Registry.read(path)
+    with pytest.raises(qcdesigns.QCDesignsError, match="does not give the matrix"):
+        qcdesigns.Design(registry.get(Label.parse("qc-64-50-a")), registry).to_csv()
+
+
+def test_a_broken_line_is_named(tmp_path):
+    path = tmp_path / "registry.jsonl"
+    path.write_bytes(REGISTRY.read_bytes().splitlines(keepends=True)[0] + b"<<<<<<< HEAD\n")
+    with pytest.raises(qcdesigns.QCDesignsError, match="Line 2 of"):
+        Registry.read(path)
+
+
+def test_revision_letters():
+    letters = [
+        Label("qc", 16, 5, letter).successor().revision for letter in ("a", "y", "z", "az", "zz")
+    ]
+    assert letters == ["b", "z", "aa", "ba", "aaa"]

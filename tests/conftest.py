@@ -1,0 +1,33 @@
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from helpers import SITE_URL, output
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=80, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory, worker_id):
+    base = tmp_path_factory.getbasetemp()
+    return base if worker_id == "master" else base.parent
+
+
+def _built_once(folder, *options):
+    with FileLock(folder.with_suffix(".lock")):
+        if not folder.exists():
+            output("build", "--out", folder, *options)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site(shared_folder):
+    """The whole site, as published under a sub-path. Tests must not change it."""
+    return _built_once(shared_folder / "whole", "--site-url", SITE_URL)
+
+
+@pytest.fixture(scope="session")
+def small_site(shared_folder):
+    """The 16-run designs, built without an address. Tests must not change it."""
+    return _built_once(shared_folder / "small", "--runs", "16")

@@ -1,0 +1,48 @@
+"""Running the program as a user does, and reading what it writes."""
+
+import csv
+import gzip
+import io
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PROGRAM = [sys.executable, "-m", "qcdesigns"]
+SITE_URL = "https://example.org/lab/catalog/"
+
+
+def run(*arguments, **options):
+    return subprocess.run(
+        [*PROGRAM, *map(str, arguments)], capture_output=True, check=False, **options
+    )
+
+
+def output(*arguments, **options):
+    result = run(*arguments, **options)
+    assert result.returncode == 0, result.stderr.decode()
+    return result.stdout
+
+
+def refusal(*arguments, **options):
+    """The message of a command that must fail cleanly."""
+    result = run(*arguments, **options)
+    assert result.returncode != 0
+    assert b"Traceback" not in result.stderr
+    assert not result.stdout
+    return result.stderr.decode()
+
+
+def read_record(site, label):
+    return json.loads(gzip.decompress((site / "designs" / label / f"{label}.json.gz").read_bytes()))
+
+
+def csv_rows(content):
+    return list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
+
+
+def tree(folder):
+    return {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }

@@ -1,0 +1,149 @@
+"""Word tables and enumeration against brute force."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+import definitions
+import qcdesigns
+from helpers import output
+from qcdesigns._catalog.registry import packaged_registry
+from qcdesigns._maths import theory
+from qcdesigns._maths.group import Group
+from qcdesigns._maths.measures import Measures
+from qcdesigns._search import proofs
+from qcdesigns._search.archive import key_of
+from qcdesigns._search.enumeration import best_designs, classes
+from qcdesigns._search.isomorphism import coordinates
+from qcdesigns._search.space import NONE, Choice, Space, locate
+from qcdesigns._search.tables import SCALE, toggle, word_tables
+
+SPACES = [Space(Group(0, 5)), *map(Space, Group.of_order(64)), *Space.halves(32)]
+
+
+def random_choice(space, seed):
+    rng = np.random.default_rng(seed)
+    shape = space.shape(int(rng.integers(2, 16)))
+    assume(shape)
+    columns = rng.permutation(space.candidates)
+    signed = space.group.negate(columns) if space.twin and rng.random() < 0.5 else columns
+    return Choice(columns[: shape[0]], int(signed[shape[0]]) if shape[1] else NONE)
+
+
+def key(matrix):
+    return tuple(SCALE * term for term in (*qcdesigns.wlp(matrix), *[0] * 8)[1:9])
+
+
+@given(st.sampled_from(SPACES), st.integers(0, 2**32))
+def test_tables_give_the_pattern(space, seed):
+    choice = random_choice(space, seed)
+    assert key_of(space, choice) == key(space.recipe(choice).matrix())
+    assert locate(space.recipe(choice))[0] == space
+    tables = word_tables(space.geometry, *choice)
+    for column in choice.columns[:1]:
+        toggle(space.geometry, tables, column, -1)
+    assert np.array_equal(tables, word_tables(space.geometry, choice.columns[1:], choice.odd))
+
+
+@given(st.sampled_from(SPACES), st.integers(0, 2**32))
+def test_a_change_of_basis_is_an_automorphism(space, seed):
+    tables = word_tables(space.geometry, random_choice(space, seed).columns, NONE)
+    image, elements = (
+        coordinates(space.geometry, tables, space.branch),
+        np.arange(space.group.order),
+    )
+    assert sorted(image) == list(elements)
+    assert np.array_equal(
+        image[space.group.add(elements[:, None], elements)], space.group.add(image[:, None], image)
+    )
+    assert space.branch == NONE or image[space.branch] == space.branch
+
+
+def test_classes_miss_no_pattern():
+    space = Space(Group(0, 4))
+    for size in range(1, 16):
+        every = {tuple(theory.b_pattern(5, b)) for b in theory.every_b(5, size)}
+        assert {tuple(theory.b_pattern(5, b)) for b in classes(space, size).tolist()} == every
+
+
+@pytest.mark.parametrize("odd", [0, 1])
+@pytest.mark.parametrize(
+    "group", [Group(2, 1), Group(1, 3), Group(1, 4), Group(3, 0), Group(2, 2)], ids=str
+)
+def test_the_enumeration_finds_the_least_of_all_subsets(group, odd):
+    sums, firsts = definitions.column_row_sums(group.k1, group.k2)
+    counts = range(2, len(sums)) if len(sums) <= 16 else (3, 4, 5, len(sums) - 5)
+    for count in counts:
+        # Automorphisms take any odd column to the first one.
+        chosen = np.array(list(combinations(range(odd, len(sums)), count)))
+        designs = sum(sums[column] for column in chosen.T) + odd * firsts[0]
+        best = chosen[
+            np.flatnonzero(
+                [
+                    tuple(sorted(d)) in least
+                    for least in [definitions.least_by_moments(designs)]
+                    for d in designs.tolist()
+                ]
+            )[0]
+        ]
+        space = Space(group)
+        ceiling = key(
+            space.recipe(Choice(group.omega[best], int(group.omega[0]) if odd else NONE)).matrix()
+        )
+        for bound in (ceiling, (0, 0, *[1 << 40] * 6)):
+            found = best_designs(space, 2 * count + odd, np.array([SCALE, *bound]))
+            assert min(key(space.recipe(choice).matrix()) for choice in found) == ceiling
+
+
+@pytest.mark.parametrize("factors", [5, 6, 7])
+def test_half_fractions_against_all_parents_and_branches(factors):
+    patterns = []
+    for group in Group.of_order(32):
+        image = definitions.gray_image(group.k1, group.k2, definitions.omega(group.k1, group.k2))
+        for columns in combinations(range(image.shape[1] // 2), factors // 2 + 1):
+            whole = [2 * column + side for column in columns for side in (0, 1)]
+            for dropped in whole if factors % 2 == 0 else [None]:
+                parent = image[:, [c for c in whole if c != dropped]]
+                patterns += [
+                    qcdesigns.wlp(np.delete(parent[parent[:, c] == 1], c, axis=1))
+                    for c in range(factors + 1)
+                ]
+    ceiling = np.array([SCALE * term for term in (*min(patterns), 0, 0, 0)[:9]], dtype=np.int64)
+    found = [s.recipe(c) for s in Space.halves(16) for c in best_designs(s, factors, ceiling)]
+    assert min(Measures(recipe).pattern for recipe in found) == min(patterns)
+
+
+def test_the_regular_reduction_against_all_designs_in_16_runs():
+    for factors in range(5, 16):
+        least = min(tuple(theory.b_pattern(5, b)) for b in theory.every_b(5, factors))
+        assert qcdesigns.design(runs=16, factors=factors, family="reg").wlp == least
+
+
+def test_everything_up_to_64_runs_is_proved_and_the_command_repeats_it():
+    entries = [entry for entry in packaged_registry() if entry.label.runs in (16, 32, 64, 4096)]
+    assert {entry.status for entry in entries if entry.label.runs <= 64} == {
+        "theorem",
+        "exhaustive",
+    }
+    count = sum(
+        entry.status in ("theorem", "exhaustive") for entry in entries if entry.label.runs <= 64
+    )
+    assert f"Confirmed: {count} of".encode() in output("prove", "--runs", "16,32,64")
+    assert all(proofs.holds(entry) for entry in entries if entry.status == "theorem")
+
+
+def test_a_false_claim_is_not_confirmed():
+    from dataclasses import replace
+
+    from qcdesigns._catalog.labels import Label
+
+    registry = packaged_registry()
+    assert not proofs.holds(
+        replace(registry.get(Label("reg", 16, 5)), stored_recipe={"yates": "196"})
+    )
+    assert not proofs.holds(
+        replace(registry.get(Label("qc", 256, 231)), stored_recipe={"b": ["1", "2", "3", "123"]})
+    )

@@ -1,0 +1,13 @@
+"""Factor names and levels that spreadsheets and pages like to change."""
+
+FACTORS = [
+    ("Temperature", "20", "30.5"),
+    ("Dose µg/mL", "007", "7"),
+    ("Ratio, by mass", "10/14", "1,5"),
+    ("<b>bold</b>", "<r>x</r>", "a & b"),
+    ("=SUM(A1)", "=1+1", "@home"),
+    ('Pipe 3"', "-20 °C", "+5%"),
+    ("温度", "1.50", "1e3"),
+    ("_x0041_", "-", "+"),
+]
+PASTED = "".join("\t".join(factor) + "\n" for factor in FACTORS)
