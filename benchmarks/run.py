@@ -42,7 +42,7 @@ def row(what: str, measured: str, target: str, met: bool) -> None:
 
 def against_oapackage(runs: int, factors: int, target: int) -> None:
     matrix = plain_matrix(runs, factors)
-    theirs = median_seconds(oapackage.array_link((matrix.astype(int) + 1) // 2).GWLP, 3)
+    theirs = seconds(oapackage.array_link((matrix.astype(int) + 1) // 2).GWLP)
     ours = median_seconds(lambda: qcdesigns.wlp(matrix), 201)
     measured = f"{ours * 1e3:.2f} ms against {theirs:.2f} s: {theirs / ours:,.0f} times as fast"
     what = f"`wlp`, {runs} x {factors}, against oapackage's GWLP"
@@ -126,6 +126,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         command("get 1024 992 -o design.csv", folder, 9, 0.5)
         command("check design.csv", folder, 3, 5)
+        shuffled = np.random.default_rng(0).permutation(plain_matrix(1024, 992), axis=1)
+        np.savetxt(Path(folder, "shuffled.csv"), shuffled, fmt="%d", delimiter=",")
+        command("check shuffled.csv", folder, 3, 5)
         command("get 4096 4032", folder, 3, 5, 1e9)
         command("build --paper-only", folder, 1, 30, 1e9)
         if not quick:

@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
@@ -24,7 +27,8 @@ def _built_once(folder, *options):
 @pytest.fixture(scope="session")
 def site(shared_folder):
     """The whole site, as published under a sub-path. Tests must not change it."""
-    return _built_once(shared_folder / "whole", "--site-url", SITE_URL)
+    kept = os.environ.get("QCDESIGNS_TEST_SITE")
+    return _built_once(Path(kept) if kept else shared_folder / "whole", "--site-url", SITE_URL)
 
 
 @pytest.fixture(scope="session")

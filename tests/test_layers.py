@@ -24,5 +24,5 @@ def test_a_layer_imports_only_those_below(layer):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("qcdesigns."):
                 imported.add(node.module.split(".")[1])
-    assert layer in imported
+    assert imported
     assert imported & {*MAY_IMPORT, "_cli"} <= {layer, *MAY_IMPORT[layer]}

@@ -33,12 +33,26 @@ function understand(query, notices) {
   return { factors, maxRuns, minResolution };
 }
 
+/** A design with more factors that reaches the resolution in fewer runs than `runs`. */
+function shortcut(steps, least, runs) {
+  for (const step of steps) {
+    const close = Math.floor(least) <= step.resolution && step.resolution < least;
+    const design = close && step.runs < runs && step.wider.find((d) => d.resolution >= least);
+    if (design) {
+      return ` ${design.label} reaches resolution ${design.resolution} in ${step.runs} runs, if its spare columns are left unused.`;
+    }
+  }
+  return "";
+}
+
 /** The rungs within both limits; if there are none, the nearest ones and why. */
 function choose(steps, { maxRuns, minResolution }) {
   const strong = steps.filter((step) => step.resolution >= (minResolution ?? 0));
   const small = steps.filter((step) => step.runs <= (maxRuns ?? Infinity));
   const chosen = strong.filter((step) => small.includes(step));
-  if (chosen.length) return { chosen };
+  const extra = shortcut(small, minResolution ?? 0, chosen[0]?.runs ?? Infinity);
+  if (chosen.length)
+    return { chosen: chosen.with(0, { ...chosen[0], why: chosen[0].why + extra }) };
   const resolution = minResolution === null ? "" : ` at resolution ${minResolution} or more`;
   const runs = maxRuns === null ? "" : ` in at most ${maxRuns} runs`;
   const reasons = [`No design in the catalog has ${steps[0].factors} factors${resolution}${runs}.`];
@@ -54,7 +68,7 @@ function choose(steps, { maxRuns, minResolution }) {
     chosen.push(best);
     reasons.push(`The highest resolution${within} is ${best.resolution}: ${best.label}.`);
   }
-  return { chosen, shortfall: reasons.join(" ") };
+  return { chosen, shortfall: reasons.join(" ") + extra };
 }
 
 function outOfRange(factors, offered) {

@@ -44,6 +44,8 @@ def command(query):
         "factors=15&min_resolution=V",
         "factors=103&max_runs=600&min_resolution=3,5",
         "factors=1023",
+        "factors=14&min_resolution=6.5&max_runs=1024",
+        "factors=27&min_resolution=4.5",
     ],
 )
 def test_the_finder_answers_as_the_command_does(visitor, query):
@@ -60,6 +62,7 @@ def test_the_finder_answers_as_the_command_does(visitor, query):
     "query",
     [
         "factors=103&max_runs=64",
+        "factors=45&min_resolution=4.5",
         "factors=103&min_resolution=6",
         "factors=103&max_runs=128&min_resolution=4",
     ],

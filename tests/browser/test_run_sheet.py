@@ -56,7 +56,7 @@ def test_the_csv_is_the_same(visitor, fill, text, seed):
 
 
 def test_the_workbook_is_the_same_and_reads_back(visitor, fill, tmp_path):
-    command, page = fill(PASTED.replace("_x0041_", "H")), visitor.page
+    command, page = fill(PASTED), visitor.page
     name, content = visitor.download(page.get_by_role("button", name="Download workbook"))
     ours, theirs = (
         [

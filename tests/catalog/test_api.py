@@ -3,6 +3,7 @@
 import doctest
 import importlib
 import json
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -94,6 +95,13 @@ def test_a_higher_resolution_never_gives_fewer_runs_or_less(factors):
         found = qcdesigns.find(factors, min_resolution=wanted)
         assert [choice.runs for choice in found] == enough
         assert all(choice.design.resolution >= wanted for choice in found)
+
+
+def test_a_wider_design_that_saves_runs_is_named():
+    first = qcdesigns.find(27, min_resolution=4.5)[0]
+    (label,) = re.findall(r"(\S+) reaches resolution 4.5 in 512 runs", first.why)
+    assert first.runs == 1024
+    assert qcdesigns.resolution(qcdesigns.design(label).matrix[:, :27]).value >= 4.5
 
 
 def test_limits_that_conflict_name_both_ways_out():

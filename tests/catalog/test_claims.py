@@ -57,6 +57,14 @@ def test_a_better_regular_design_is_said_to_be():
     assert comparison.recommended is comparison.regular
 
 
+@pytest.mark.parametrize(("published", "overtaken"), [(206, True), (205, False)])
+def test_a_win_over_the_literature_that_our_regular_design_overtakes(published, overtaken):
+    """At 21 factors A4 is 205 for QC and 204 for regular."""
+    standing = {"standing": "ahead", "length": 4, "published": published}
+    comparison = against("best-found", standing, factors=21)
+    assert (comparison.beats, comparison.overtaken) == (None, overtaken)
+
+
 def test_resolution_outweighs_aberration():
     comparison = against("exhaustive", factors=52)
     assert comparison.verdict == "more"

@@ -4,6 +4,7 @@ from itertools import islice
 
 import openpyxl
 import pytest
+from openpyxl.utils.escape import unescape
 
 import qcdesigns
 from helpers import csv_rows, output, refusal, run
@@ -68,7 +69,7 @@ def test_a_workbook_keeps_text_as_text(factors):
     assert {cell.data_type for row in rows for cell in row} == {"s", "n"}
     as_csv = csv_rows(output("sheet", 16, 8, "--factors", factors, "--seed", 7, "--verbatim"))
     assert [
-        ["" if cell.value is None else str(cell.value) for cell in row] for row in rows
+        ["" if cell.value is None else unescape(str(cell.value)) for cell in row] for row in rows
     ] == as_csv
     assert {row[2].value for row in rows[1:]} == {20, 30.5}
 

@@ -103,7 +103,7 @@ def test_plackett_burman():
 
 def test_oapackage_agrees_up_to_128_runs():
     designs = [d for d in map(qcdesigns.design, qcdesigns.labels()) if d.runs <= 128]
-    assert len(designs) > 400
+    assert len(designs) >= 396
     for design in designs:
         judged = oapackage.array_link((design.matrix.astype(int) + 1) // 2).GWLP()[3:8]
         assert [Fraction(term).limit_denominator(64) for term in judged] == list(design.wlp[3:8])

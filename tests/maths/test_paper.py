@@ -122,9 +122,7 @@ def test_complements_of_no_and_one_column():
 def test_lemma_1(runs, factors):
     design, group = qcdesigns.design(runs=runs, factors=factors), theory.paper_group(runs)
     bar = definitions.gray_image(group.k1, group.k2, design.complement).sum(axis=1)
-    delta = np.array(
-        [not any(x % 2 for x in u[: group.k1]) for u in definitions.runs_of(group.k1, group.k2)]
-    )
+    delta = np.array([not any(x % 2 for x in u) for u in definitions.runs_of(group.k1, group.k2)])
     assert np.array_equal(design.matrix.sum(axis=1)[1:], -(2**group.rank * delta + bar)[1:])
 
 

@@ -1,5 +1,6 @@
 """Word tables and enumeration against brute force."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import definitions
 import qcdesigns
 from helpers import output
+from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import packaged_registry
 from qcdesigns._maths import theory
 from qcdesigns._maths.group import Group
@@ -136,10 +138,6 @@ def test_everything_up_to_64_runs_is_proved_and_the_command_repeats_it():
 
 
 def test_a_false_claim_is_not_confirmed():
-    from dataclasses import replace
-
-    from qcdesigns._catalog.labels import Label
-
     registry = packaged_registry()
     assert not proofs.holds(
         replace(registry.get(Label("reg", 16, 5)), stored_recipe={"yates": "196"})

@@ -16,6 +16,7 @@ from qcdesigns._catalog.registry import Registry
 from qcdesigns._maths.group import Group
 from qcdesigns._maths.measures import Measures
 from qcdesigns._search.archive import found, key_of
+from qcdesigns._search.enumeration import best_designs
 from qcdesigns._search.orbits import OrbitProblem, objective_polynomials
 from qcdesigns._search.registrar import open_registry
 from qcdesigns._search.space import NONE, Choice, Space, locate
@@ -135,8 +136,6 @@ def test_of_equal_patterns_the_higher_resolution_wins(registry):
     best = qcdesigns.design("qc-64-9-a")
     space = Space(Group(2, 2))
     ceiling = np.array([SCALE * term for term in best.wlp[:9]])
-    from qcdesigns._search.enumeration import best_designs
-
     tied = min(
         (Measures(space.recipe(c)) for c in best_designs(space, 9, ceiling)),
         key=lambda d: d.resolution,

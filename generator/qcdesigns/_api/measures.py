@@ -61,7 +61,7 @@ def three_factor_sets(matrix: ArrayLike) -> aliasing.ThreeFactorSets:
     >>> three_factor_sets([[0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]])
     ThreeFactorSets(fully_aliased=1, partly_aliased=0, not_aliased=0)
     """
-    return aliasing.three_factor_sets(_two_level(matrix))
+    return aliasing.three_factor_scan(_two_level(matrix))[0]
 
 
 def check(design: ArrayLike | PathLike[str]) -> Assessment:

@@ -66,15 +66,19 @@ class Assessment:
 def assess(matrix: Matrix, notes: list[str], *, registry: Registry) -> Assessment:
     runs, factors = matrix.shape
     pattern = wordlength_pattern(matrix)
-    resolution = generalized_resolution(matrix, pattern)
     distinct = count_distinct_runs(matrix)
-    matches = (
-        (str(entry.label), _match(matrix, entry.recipe.matrix()))
+    candidates = (
+        Design(entry, registry)
         for entry in registry
         if (entry.label.runs, entry.label.factors) == (distinct, factors)
     )
-    found = [(label, match) for label, match in matches if match]
-    label, match = min(found, key=lambda pair: pair[1] != "identical", default=(None, None))
+    found = [(design, match) for design in candidates if (match := _match(matrix, design.matrix))]
+    known, match = min(found, key=lambda pair: pair[1] != "identical", default=(None, None))
+    if known is None:
+        resolution = generalized_resolution(matrix, pattern)
+        projections = projectivity(matrix, resolution)
+    else:  # its recipe gives exact figures where a scan could give only bounds
+        resolution, projections = known._measures.resolution, known._measures.projectivity
     return Assessment(
         runs,
         factors,
@@ -83,8 +87,8 @@ def assess(matrix: Matrix, notes: list[str], *, registry: Registry) -> Assessmen
         distinct,
         pattern,
         *resolution,
-        *projectivity(matrix, resolution),
-        label,
+        *projections,
+        None if known is None else known.label,
         match,
         _rivals(registry, runs, factors),
         tuple(notes),

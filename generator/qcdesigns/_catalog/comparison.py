@@ -68,6 +68,15 @@ class Comparison:
         return "published"
 
     @property
+    def overtaken(self) -> bool:
+        """Whether the QC design beats the best published regular design, but not the one here."""
+        standing = self.regular._entry.literature
+        if self.verdict == "less" or standing is None or standing["standing"] != "ahead":
+            return False
+        length = standing["length"]
+        return self.qc.wlp[: length + 1] < (*self.regular.wlp[:length], standing["published"])
+
+    @property
     def recommended(self) -> Design:
         """Higher resolution, then less aberration, then higher projectivity; else the regular one.
 

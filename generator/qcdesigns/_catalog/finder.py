@@ -4,8 +4,10 @@ The site stores each `ladder` as a file and site_src/js/finder.js repeats `choos
 and the command line give the same answers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
+from math import isqrt
 
 from qcdesigns._catalog.comparison import Comparison, show_number, show_resolution
 from qcdesigns._catalog.design import Design
@@ -49,18 +51,45 @@ def find_designs(
     steps = ladder([rung(Design(entry, registry)) for entry in entries if entry])
     if not steps:
         raise NotInCatalogError(_out_of_range(registry, factors))
-    return choose(steps, max_runs, min_resolution)
+    return choose(steps, max_runs, min_resolution, partial(_wider_designs, registry))
+
+
+def wider_counts(step: Record) -> range:
+    """The larger factor counts at which the same runs could give a higher resolution.
+
+    Two generator columns with the same odd entries give a complete word of length four, so a
+    resolution above 4 takes fewer columns than there are patterns of odd entries.
+    """
+    return range(step["factors"] + 1, min(step["runs"] // 2, 2 * isqrt(2 * step["runs"])) + 1)
 
 
 def choose(
-    steps: Sequence[Record], max_runs: int | None, min_resolution: Fraction | None
+    steps: Sequence[Record],
+    max_runs: int | None,
+    min_resolution: Fraction | None,
+    wider: Callable[[Record], Iterable[Record]],
 ) -> list[Record]:
-    """The rungs within both limits. If there is none, an error that names the nearest."""
-    strong = [s for s in steps if min_resolution is None or s["resolution"] >= min_resolution]
-    small = [s for s in steps if max_runs is None or s["runs"] <= max_runs]
+    """The rungs within both limits. If there is none, an error that names the nearest.
+
+    `wider` gives the QC designs at a rung's `wider_counts`.
+    """
+    least = min_resolution or 0
+    strong = [step for step in steps if step["resolution"] >= least]
+    small = [step for step in steps if max_runs is None or step["runs"] <= max_runs]
     chosen = [step for step in strong if step in small]
+    # Least aberration can cost a fraction of resolution that a design with more factors has.
+    shortcuts = (
+        f" {design['label']} reaches resolution {_resolution(design)} in {step['runs']} runs, "
+        "if its spare columns are left unused."
+        for step in small
+        if int(least) <= step["resolution"] < least
+        and not (chosen and step["runs"] > chosen[0]["runs"])
+        for design in wider(step)
+        if design["resolution"] >= least
+    )
+    shortcut = next(shortcuts, "")
     if chosen:
-        return chosen
+        return [chosen[0] | {"why": chosen[0]["why"] + shortcut}, *chosen[1:]]
     factors = steps[0]["factors"]
     wanted = f"{factors} factors"
     if min_resolution is not None:
@@ -76,7 +105,16 @@ def choose(
         best = max(small or steps, key=lambda step: step["resolution"])
         within = " within that many runs" if small and max_runs is not None else ""
         nearest.append(f"The highest resolution{within} is {_resolution(best)}: {best['label']}.")
-    raise NotInCatalogError(" ".join([f"No design in the catalog has {wanted}.", *nearest]))
+    raise NotInCatalogError(
+        " ".join([f"No design in the catalog has {wanted}.", *nearest]) + shortcut
+    )
+
+
+def _wider_designs(registry: Registry, step: Record) -> Iterator[Record]:
+    for factors in wider_counts(step):
+        if entry := registry.current(Size("qc", step["runs"], factors)):
+            design = Design(entry, registry)
+            yield {"label": design.label, "resolution": design.resolution}
 
 
 def _resolution(step: Record) -> str:

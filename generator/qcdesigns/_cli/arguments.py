@@ -2,37 +2,37 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 import qcdesigns
 from qcdesigns._errors import QCDesignsError
 
-DesignWords = Annotated[
-    list[str],
-    typer.Argument(metavar="RUNS FACTORS | LABEL", help="Such as 128 103, or qc-128-103-a."),
-]
-Family = Annotated[
-    str | None,
-    typer.Option(metavar="qc|reg", help="By default QC, or regular where there is no QC design."),
-]
-RunSizes = Annotated[
-    list[str] | None,
-    typer.Option("--runs", metavar="N,N", help="Only these run sizes, such as 64,128."),
-]
-RegistryPath = Annotated[
-    Path | None, typer.Option("--registry", metavar="FILE", help="Use another registry.")
-]
-Encoding = Annotated[
-    str | None, typer.Option(metavar="NAME", help="The file's code page, such as cp1250.")
-]
-SheetName = Annotated[
-    str | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet to read.")
-]
+PATH = click.Path(path_type=Path, readable=False)
+
+design_words = click.argument("words", nargs=-1, required=True, metavar="RUNS FACTORS | LABEL")
+family_option = click.option(
+    "--family", metavar="qc|reg", help="By default QC, or regular where there is no QC design."
+)
+runs_option = click.option(
+    "--runs", multiple=True, metavar="N,N", help="Only these run sizes, such as 64,128."
+)
+registry_option = click.option(
+    "--registry", type=PATH, metavar="FILE", help="Use another registry."
+)
+output_option = click.option(
+    "-o", "--output", type=PATH, metavar="FILE", help="Write here, not to standard output."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The file's code page, such as cp1250."
+)
+sheet_option = click.option(
+    "--sheet", "sheet_name", metavar="NAME", help="The workbook's sheet to read."
+)
 
 
-def named_design(words: list[str], family: str | None) -> "qcdesigns.Design":
+def named_design(words: tuple[str, ...], family: str | None) -> "qcdesigns.Design":
     numbers = [int(word) for word in words if re.fullmatch("[0-9]{1,9}", word)]
     if len(words) == len(numbers) == 2:
         return qcdesigns.design(runs=numbers[0], factors=numbers[1], family=family)
@@ -44,7 +44,7 @@ def named_design(words: list[str], family: str | None) -> "qcdesigns.Design":
     )
 
 
-def run_sizes(given: list[str] | None, known: tuple[int, ...]) -> tuple[int, ...]:
+def run_sizes(given: tuple[str, ...], known: tuple[int, ...]) -> tuple[int, ...]:
     if not given:
         return known
     words = ",".join(given).replace(",", " ").split()

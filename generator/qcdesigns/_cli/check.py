@@ -3,16 +3,15 @@
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from qcdesigns._catalog.assessment import Assessment, assess
 from qcdesigns._catalog.comparison import show_number, show_resolution, verdict_of
 from qcdesigns._catalog.record import LEADING_TERMS
 from qcdesigns._catalog.registry import packaged_registry
-from qcdesigns._cli.arguments import Encoding, SheetName
-from qcdesigns._cli.terminal import AsJson, emit, emit_json
+from qcdesigns._cli import arguments
+from qcdesigns._cli.terminal import emit, emit_json
 from qcdesigns._maths.pattern import first_difference, shortest_word
 
 _MATCHES = {
@@ -22,24 +21,28 @@ _MATCHES = {
 }
 
 
+@click.command()
+@click.argument("file", type=arguments.PATH)
+@arguments.json_option
+@click.option("--ignore", multiple=True, metavar="COLUMN", help="Not a factor: a header or number.")
+@click.option("--keep", multiple=True, metavar="COLUMN", help="A factor, whatever its name.")
+@arguments.encoding_option
+@arguments.sheet_option
 def check(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A design; - is standard input.")],
-    as_json: AsJson = False,
-    ignore: Annotated[
-        list[str] | None, typer.Option(metavar="COLUMN", help="Not a factor: a header or number.")
-    ] = None,
-    keep: Annotated[
-        list[str] | None, typer.Option(metavar="COLUMN", help="A factor, whatever its name.")
-    ] = None,
-    encoding: Encoding = None,
-    sheet_name: SheetName = None,
+    file: Path,
+    as_json: bool,
+    ignore: tuple[str, ...],
+    keep: tuple[str, ...],
+    encoding: str | None,
+    sheet_name: str | None,
 ) -> None:
-    """Measure any two-level design and set it against the catalog."""
+    """Measure any two-level design and set it against the catalog.
+
+    FILE may be text, a workbook or a record, also gzipped; - is standard input.
+    """
     from qcdesigns._formats.design_file import read_design
 
-    matrix, notes = read_design(
-        file, ignore=ignore or (), keep=keep or (), encoding=encoding, sheet=sheet_name
-    )
+    matrix, notes = read_design(file, ignore=ignore, keep=keep, encoding=encoding, sheet=sheet_name)
     result = assess(matrix, notes, registry=packaged_registry())
     if as_json:
         emit_json(result.to_dict())
@@ -61,10 +64,11 @@ def _lines(result: Assessment) -> Iterator[tuple[str, str]]:
     yield "Projectivity", f"{'' if result.projectivity_exact else 'at least '}{result.projectivity}"
     last = min(result.factors, max(LEADING_TERMS - 1, shortest_word(result.wlp) or 0))
     terms = ", ".join(f"A{k}={result.wlp[k]}" for k in range(1, last + 1))
-    yield "Pattern", terms + (", ... (--json gives all)" if last < result.factors else "")
+    yield "Pattern", terms + (", ..." if last < result.factors else "")
     yield "Catalog entry", f"{result.label}{_MATCHES[result.match]}" if result.match else "none"
     if not result.rivals or result.rivals[0].runs != result.runs:
-        yield "Comparison", "The catalog has no design of this size."
+        larger = " These have more runs." if result.rivals else ""
+        yield "Comparison", f"The catalog has no design of this size.{larger}"
     for rival in result.rivals:
         length = first_difference(result.wlp, rival.wlp)
         standing = "the same pattern"
@@ -73,7 +77,10 @@ def _lines(result: Assessment) -> Iterator[tuple[str, str]]:
             verdict = verdict_of(result.wlp, rival.wlp)
             standing = f"{verdict} aberration (A{length} = {ours} against {theirs})"
         about = f"{rival.status}, resolution {show_resolution(rival.resolution)}"
-        name = "Comparison" if rival.runs == result.runs else "With more runs"
-        yield name, f"Against {rival.label} ({about}), yours has {standing}."
+        first = rival is result.rivals[0] and rival.runs == result.runs
+        yield (
+            "Comparison" if first else "",
+            f"Against {rival.label} ({about}), yours has {standing}.",
+        )
     for text in result.notes:
         yield "Note", text

@@ -2,27 +2,25 @@
 
 import textwrap
 from pathlib import Path
-from typing import Annotated
 
+import click
 import orjson
-import typer
 
 import qcdesigns
 from qcdesigns._catalog.digest import csv_bytes
-from qcdesigns._cli.arguments import DesignWords, Family, named_design
-from qcdesigns._cli.terminal import AsJson, Output, choose_format, emit, emit_json, note
+from qcdesigns._cli import arguments
+from qcdesigns._cli.arguments import named_design
+from qcdesigns._cli.terminal import choose_format, emit, emit_json, note
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._formats.writers import OAPACKAGE_COLUMN_LIMIT, WRITERS
 
 
-def find(
-    factors: Annotated[int, typer.Argument(metavar="FACTORS", help="How many factors you have.")],
-    max_runs: Annotated[int | None, typer.Option(metavar="N", help="The most runs.")] = None,
-    min_resolution: Annotated[
-        str | None, typer.Option(metavar="R", help="The least resolution, such as 3.5 or IV.")
-    ] = None,
-    as_json: AsJson = False,
-) -> None:
+@click.command()
+@click.argument("factors", type=int)
+@click.option("--max-runs", type=int, metavar="N", help="The most runs you can afford.")
+@click.option("--min-resolution", metavar="R", help="The least resolution, such as 3.5 or IV.")
+@arguments.json_option
+def find(factors: int, max_runs: int | None, min_resolution: str | None, as_json: bool) -> None:
     """Find the smallest design that qualifies, then the larger ones."""
     found = qcdesigns.find(factors, max_runs=max_runs, min_resolution=min_resolution)
     if as_json:
@@ -40,16 +38,17 @@ def find(
     emit("\n".join([*lines, "", f"Next: qcdesigns get {found[0].label} -o design.csv"]))
 
 
+@click.command()
+@arguments.design_words
+@arguments.family_option
+@click.option(
+    "--format", "file_format", metavar="|".join(WRITERS), help="By default from FILE, or csv."
+)
+@arguments.output_option
 def get(
-    words: DesignWords,
-    family: Family = None,
-    file_format: Annotated[
-        str | None,
-        typer.Option("--format", metavar="|".join(WRITERS), help="By default from FILE, or csv."),
-    ] = None,
-    output: Output = None,
+    words: tuple[str, ...], family: str | None, file_format: str | None, output: Path | None
 ) -> None:
-    """Write a design of the catalog."""
+    """Write a design, such as 128 103 or qc-128-103-a."""
     chosen = choose_format(file_format, output, tuple(WRITERS))
     design = named_design(words, family)
     if design.family == "reg" and family is None and len(words) == 2:
@@ -64,14 +63,14 @@ def get(
     emit(WRITERS[chosen](design), output)
 
 
-def construct(
-    words: Annotated[
-        list[str],
-        typer.Argument(metavar="GENERATOR | FILE", help="Such as 'Z4^2: 01 11 12 odd=10'."),
-    ],
-    output: Output = None,
-) -> None:
-    """Write as CSV the matrix of a printed generator, or of the one in a text file or record."""
+@click.command()
+@click.argument("words", nargs=-1, required=True, metavar="GENERATOR | FILE")
+@arguments.output_option
+def construct(words: tuple[str, ...], output: Path | None) -> None:
+    """Write the matrix of a printed generator, as CSV.
+
+    Give its text, such as "Z4^2: 01 11 12 odd=10", or a file that holds that or a record.
+    """
     from qcdesigns._formats.unpacking import read_text
 
     choose_format(None, output, ("csv",))

@@ -4,51 +4,32 @@ import os
 import signal
 import sys
 from concurrent.futures import BrokenExecutor
-from typing import Annotated
 
-import typer
+import click
 
 from qcdesigns._cli import check, designs, search, sheet, site
 from qcdesigns._errors import QCDesignsError
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
+
+@click.group(
+    commands=[
+        check.check,
+        designs.construct,
+        designs.find,
+        designs.get,
+        search.literature,
+        search.prove,
+        search.release,
+        search.search,
+        sheet.sheet,
+        site.build,
+        site.serve,
+        site.verify,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (
-    designs.find,
-    designs.get,
-    sheet.sheet,
-    check.check,
-    designs.construct,
-    site.build,
-    site.serve,
-    site.verify,
-    search.prove,
-    search.search,
-    search.literature,
-    search.release,
-):
-    app.command()(command)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"qcdesigns {version('qcdesigns')}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
-    ] = False,
-) -> None:
+@click.version_option(package_name="qcdesigns", message="%(prog)s %(version)s")
+def app() -> None:
     """The catalog of two-level screening designs built from quaternary codes."""
 
 

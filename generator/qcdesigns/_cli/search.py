@@ -5,14 +5,14 @@ from collections import Counter
 from datetime import date
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from qcdesigns._catalog.labels import FAMILIES, ON_REQUEST_RUN_SIZES, RUN_SIZES
 from qcdesigns._catalog.lookup import by_label
 from qcdesigns._catalog.registry import Registry
-from qcdesigns._cli.arguments import RegistryPath, RunSizes, run_sizes
+from qcdesigns._cli import arguments
+from qcdesigns._cli.arguments import run_sizes
 from qcdesigns._cli.terminal import emit, note, progress
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._resources import INSTALLED, REGISTRY
@@ -21,15 +21,15 @@ _ALL_RUN_SIZES = RUN_SIZES + ON_REQUEST_RUN_SIZES
 _PROGRESS_STEPS = 1000
 
 
+@click.command()
+@click.argument("labels", nargs=-1)
+@arguments.runs_option
+@click.option("--register", is_flag=True, help="Instead, register all that is newly provable.")
+@arguments.registry_option
 def prove(
-    labels: Annotated[list[str] | None, typer.Argument(metavar="[LABEL]...")] = None,
-    runs: RunSizes = None,
-    register: Annotated[
-        bool, typer.Option("--register", help="Instead, register all that is newly provable.")
-    ] = False,
-    registry: RegistryPath = None,
+    labels: tuple[str, ...], runs: tuple[str, ...], register: bool, registry: Path | None
 ) -> None:
-    """Repeat the enumerations behind the statuses theorem and exhaustive."""
+    """Repeat the enumerations behind the proved statuses."""
     _require_numba()
     from qcdesigns._search.proofs import holds
 
@@ -60,20 +60,35 @@ def prove(
     emit(f"Confirmed: {len(provable):,} of {len(provable):,} designs.")
 
 
+@click.command()
+@arguments.runs_option
+@click.option("--factors", metavar="Q|Q-Q", help="Only these factor counts, such as 40-60.")
+@click.option("--family", metavar="qc|reg", help="Only this family.")
+@click.option(
+    "--seconds", type=click.FloatRange(0), default=600, show_default=True, help="The time budget."
+)
+@click.option("--tasks", type=click.IntRange(1), help="Stop after so many: a repeatable search.")
+@click.option("--seed", type=click.IntRange(0), default=0, show_default=True)
+@click.option("--workers", type=click.IntRange(1), help="By default one for each core.")
+@click.option(
+    "--checkpoint",
+    type=arguments.PATH,
+    default=".search/checkpoint.json",
+    show_default=True,
+    metavar="FILE",
+    help="The best of each type so far; read if it exists.",
+)
+@arguments.registry_option
 def search(
-    runs: RunSizes = None,
-    factors: Annotated[str | None, typer.Option(metavar="Q|Q-Q", help="Only these.")] = None,
-    family: Annotated[str | None, typer.Option(metavar="qc|reg", help="Only this one.")] = None,
-    seconds: Annotated[float, typer.Option(min=0, help="The time budget.")] = 600,
-    tasks: Annotated[
-        int | None, typer.Option(min=1, help="Stop after this many tasks: a repeatable search.")
-    ] = None,
-    seed: Annotated[int, typer.Option(min=0)] = 0,
-    workers: Annotated[int | None, typer.Option(min=1, help="By default one a core.")] = None,
-    checkpoint: Annotated[
-        Path, typer.Option(metavar="FILE", help="The best of each type so far; read if it exists.")
-    ] = Path(".search/checkpoint.json"),
-    registry: RegistryPath = None,
+    runs: tuple[str, ...],
+    factors: str | None,
+    family: str | None,
+    seconds: float,
+    tasks: int | None,
+    seed: int,
+    workers: int | None,
+    checkpoint: Path,
+    registry: Path | None,
 ) -> None:
     """Look for better designs, and register those found."""
     _require_numba()
@@ -104,10 +119,10 @@ def search(
         note("They are drafts. Next: `qcdesigns prove --register`, `literature` and `release`.")
 
 
-def literature(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="Published patterns, as JSON.")],
-    registry: RegistryPath = None,
-) -> None:
+@click.command()
+@click.argument("file", type=arguments.PATH)
+@arguments.registry_option
+def literature(file: Path, registry: Path | None) -> None:
     """Record how the regular designs stand against published ones."""
     from qcdesigns._search.literature import compare_with_literature
     from qcdesigns._search.registrar import open_registry
@@ -120,7 +135,9 @@ def literature(
     emit(f"Sizes ahead: {counts['ahead']}, equal: {counts['equal']}, behind: {counts['behind']}.")
 
 
-def release(registry: RegistryPath = None) -> None:
+@click.command()
+@arguments.registry_option
+def release(registry: Path | None) -> None:
     """Make the labels of all draft designs permanent."""
     from qcdesigns._search.registrar import open_registry
 

@@ -2,38 +2,45 @@
 
 import secrets
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from qcdesigns._catalog.digest import factor_names
-from qcdesigns._cli.arguments import DesignWords, Encoding, Family, SheetName, named_design
-from qcdesigns._cli.terminal import Output, choose_format, emit, note
+from qcdesigns._cli import arguments
+from qcdesigns._cli.arguments import named_design
+from qcdesigns._cli.terminal import choose_format, emit, note
 from qcdesigns._errors import QCDesignsError
 
 
+@click.command()
+@arguments.design_words
+@click.option(
+    "--factors",
+    type=arguments.PATH,
+    metavar="FILE",
+    help="CSV or workbook of name, low level and high level.",
+)
+@click.option("--seed", type=int, help="By default one is drawn and printed.")
+@click.option("--replicates", default=1, help="How often each run is made.")
+@arguments.family_option
+@click.option("--format", "file_format", metavar="csv|xlsx", help="By default from FILE, or csv.")
+@arguments.output_option
+@click.option("--verbatim", is_flag=True, help="In a CSV, put no ' before text like a formula.")
+@click.option("--force", is_flag=True, help="Replace an existing output file.")
+@arguments.encoding_option
+@arguments.sheet_option
 def sheet(
-    words: DesignWords,
-    factors: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="CSV or workbook of name, low level and high level."),
-    ] = None,
-    seed: Annotated[int | None, typer.Option(help="By default one is drawn and printed.")] = None,
-    replicates: Annotated[int, typer.Option(help="How often each run is made.")] = 1,
-    family: Family = None,
-    file_format: Annotated[
-        str | None,
-        typer.Option("--format", metavar="csv|xlsx", help="By default from FILE, or csv."),
-    ] = None,
-    output: Output = None,
-    verbatim: Annotated[
-        bool, typer.Option("--verbatim", help="In a CSV, put no ' before text like a formula.")
-    ] = False,
-    force: Annotated[
-        bool, typer.Option("--force", help="Replace an existing output file.")
-    ] = False,
-    encoding: Encoding = None,
-    sheet_name: SheetName = None,
+    words: tuple[str, ...],
+    factors: Path | None,
+    seed: int | None,
+    replicates: int,
+    family: str | None,
+    file_format: str | None,
+    output: Path | None,
+    verbatim: bool,
+    force: bool,
+    encoding: str | None,
+    sheet_name: str | None,
 ) -> None:
     """Write a randomised run sheet."""
     from qcdesigns._formats.factor_list import Factor, read_factors

@@ -1,13 +1,14 @@
 """The commands that build, serve and verify the site."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from qcdesigns._catalog.labels import RUN_SIZES
 from qcdesigns._catalog.registry import Registry
-from qcdesigns._cli.arguments import RegistryPath, RunSizes, run_sizes
+from qcdesigns._cli import arguments
+from qcdesigns._cli.arguments import run_sizes
 from qcdesigns._cli.terminal import emit, note, progress
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._manifest import read_manifest
@@ -16,21 +17,27 @@ from qcdesigns._resources import REGISTRY
 if TYPE_CHECKING:
     from qcdesigns._site.options import BuildOptions
 
-Out = Annotated[Path, typer.Option(metavar="DIR", help="The site's folder.")]
+out_option = click.option(
+    "--out",
+    type=arguments.PATH,
+    default="site",
+    show_default=True,
+    metavar="DIR",
+    help="The site's folder.",
+)
 _FAULTS_SHOWN = 50
 
 
+@click.command()
+@out_option
+@click.option(
+    "--site-url", metavar="URL", help="The public address, for citations and the sitemap."
+)
+@arguments.runs_option
+@click.option("--paper-only", is_flag=True, help="Only the paper's 109 designs and their rivals.")
+@arguments.registry_option
 def build(
-    out: Out = Path("site"),
-    site_url: Annotated[
-        str | None,
-        typer.Option(metavar="URL", help="The public address, for citations and the sitemap."),
-    ] = None,
-    runs: RunSizes = None,
-    paper_only: Annotated[
-        bool, typer.Option("--paper-only", help="Only the paper's 109 designs and their rivals.")
-    ] = False,
-    registry: RegistryPath = None,
+    out: Path, site_url: str | None, runs: tuple[str, ...], paper_only: bool, registry: Path | None
 ) -> None:
     """Build the site."""
     from qcdesigns._site.options import BuildOptions
@@ -40,12 +47,15 @@ def build(
     )
 
 
-def serve(
-    out: Out = Path("site"),
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free port.")] = 8000,
-    runs: RunSizes = None,
-) -> None:
-    """Serve the site on localhost. Builds it first if it is missing or out of date."""
+@click.command()
+@out_option
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, help="0 takes a free port.")
+@arguments.runs_option
+def serve(out: Path, port: int, runs: tuple[str, ...]) -> None:
+    """Serve the site on localhost.
+
+    It is built first if it is missing or out of date.
+    """
     from qcdesigns._site.options import BuildOptions
     from qcdesigns._site.server import make_server
 
@@ -60,9 +70,9 @@ def serve(
         server.serve_forever()
 
 
-def verify(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A built site.")] = Path("site"),
-) -> None:
+@click.command()
+@click.argument("folder", type=arguments.PATH, default="site", metavar="DIR")
+def verify(folder: Path) -> None:
     """Recheck a built site from its files alone."""
     from qcdesigns._verify.site import verify_site
 

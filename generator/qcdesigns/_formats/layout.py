@@ -74,14 +74,18 @@ def _aligned(names: list[str], runs: list[Row], width: int) -> list[str]:
 def _votes(row: Row, others: list[Row]) -> tuple[int, int]:
     """Of the row's cells over columns of few levels: how many are such a level, how many not."""
     sample = others[-512:] if len(others) > 1024 else others[len(others) // 8 :]
+    columns = [
+        Counter(level(cells[column]) for _, cells in sample if column < len(cells))
+        for column in range(min(len(row.cells), _VOTING_COLUMNS))
+    ]
+    known = {value for seen in columns if len(seen) <= 2 for value in seen}
     fits = misfits = 0
-    for column, value in enumerate(map(level, row.cells[:_VOTING_COLUMNS])):
-        seen = Counter(level(cells[column]) for _, cells in sample if column < len(cells))
+    for seen, value in zip(columns, map(level, row.cells), strict=False):
         common = {other for other, count in seen.items() if 8 * count > seen.total()} - MISSING
         if value in MISSING or not common or (len(seen) == seen.total() and len(seen) > 2):
             continue
-        fitting = value in common or (seen[value] and len(seen) <= 2) or is_usual_level(value)
-        fits, misfits = fits + bool(fitting), misfits + (not fitting)
+        fitting = value in common or value in known or is_usual_level(value)
+        fits, misfits = fits + fitting, misfits + (not fitting)
     return fits, misfits
 
 

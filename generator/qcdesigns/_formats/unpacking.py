@@ -104,6 +104,8 @@ def _pieces(path: Path) -> Iterator[bytes]:
         )
         for _ in range(2):  # some hosts compress a .gz file again
             if cast("gzip.GzipFile", stream).peek(2).startswith(b"\x1f\x8b"):
-                stream = cast("IO[bytes]", stack.enter_context(gzip.GzipFile(fileobj=stream)))
+                stream = cast(
+                    "IO[bytes]", stack.enter_context(gzip.GzipFile(mode="rb", fileobj=stream))
+                )
         while piece := stream.read(_PIECE):
             yield piece

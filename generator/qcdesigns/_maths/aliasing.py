@@ -52,13 +52,16 @@ def generalized_resolution(matrix: Matrix, pattern: Pattern) -> Resolution:
     return Resolution(length + 1 - Fraction(largest, len(matrix)), exact=True)
 
 
-def three_factor_sets(matrix: Matrix) -> ThreeFactorSets:
-    """Count the aliased sets of three factors of any design."""
-    fully = aliased = 0
+def three_factor_scan(matrix: Matrix) -> tuple[ThreeFactorSets, Fraction]:
+    """The aliased sets of three factors of any design, and their largest aliasing index."""
+    runs, factors = matrix.shape
+    fully = aliased = largest = 0
     for block in _triple_blocks(matrix):
-        fully += int(np.count_nonzero(np.abs(block) == len(matrix))) // 2
-        aliased += int(np.count_nonzero(block)) // 2
-    return ThreeFactorSets.among(matrix.shape[1], fully, aliased - fully)
+        top = int(np.abs(block, out=block).max())
+        fully += int(np.count_nonzero(block == runs)) // 2 if top == runs else 0
+        aliased += int(np.count_nonzero(block > 0)) // 2
+        largest = max(largest, top)
+    return ThreeFactorSets.among(factors, fully, aliased - fully), Fraction(largest, runs)
 
 
 def has_complete_word(matrix: Matrix, length: int) -> bool:

@@ -80,6 +80,11 @@ class Group:
         elements = np.arange(self.order)
         return elements[elements < self.negate(elements)]
 
+    def omega_without(self, columns: Sequence[int] | Ints) -> Ints:
+        kept = np.ones(self.order, dtype=np.bool_)
+        kept[list(columns)] = False
+        return self.omega[kept[self.omega]]
+
     def vectors(self, elements: Sequence[int] | Ints) -> Ints:
         """The generator columns as vectors over Z4, one in each row."""
         digits: Ints = np.asarray(elements, dtype=np.int64)[:, None] >> np.array(self.shifts)

@@ -10,7 +10,7 @@ from qcdesigns._maths.aliasing import (
     Resolution,
     ThreeFactorSets,
     generalized_resolution,
-    three_factor_sets,
+    three_factor_scan,
 )
 from qcdesigns._maths.arrays import Matrix, Pattern
 from qcdesigns._maths.pattern import linear_pattern, shortest_word, wordlength_pattern
@@ -40,23 +40,29 @@ class Measures:
         return linear_pattern(self.matrix)
 
     @cached_property
-    def three_factor_sets(self) -> ThreeFactorSets:
+    def _triples(self) -> tuple[ThreeFactorSets, Fraction]:
+        """As `three_factor_scan` gives them."""
         recipe = self.recipe
         if not any(self.pattern[3:4]):
-            return ThreeFactorSets.among(recipe.factors, 0, 0)
+            return ThreeFactorSets.among(recipe.factors, 0, 0), Fraction(0)
         if isinstance(recipe, RegularRecipe):
-            return ThreeFactorSets.among(recipe.factors, int(self.pattern[3]), 0)
+            return ThreeFactorSets.among(recipe.factors, int(self.pattern[3]), 0), Fraction(1)
         if recipe.linear:
-            return ThreeFactorSets.among(recipe.factors, 0, recipe.partly_aliased_triples())
-        return three_factor_sets(self.matrix)
+            partly = recipe.partly_aliased_triples()
+            return ThreeFactorSets.among(recipe.factors, 0, partly), Fraction(1, 2)
+        return three_factor_scan(self.matrix)
+
+    @property
+    def three_factor_sets(self) -> ThreeFactorSets:
+        return self._triples[0]
 
     @cached_property
     def resolution(self) -> Resolution:
         length = shortest_word(self.pattern)
+        if length == 3:
+            return Resolution(4 - self._triples[1], exact=True)
         if length is not None and isinstance(self.recipe, RegularRecipe):
             return Resolution(Fraction(length), exact=True)  # every word is complete
-        if length == 3 and isinstance(self.recipe, QCRecipe) and self.recipe.linear:
-            return Resolution(Fraction(7, 2), exact=True)  # see `partly_aliased_triples`
         return generalized_resolution(self.matrix, self.pattern)
 
     @cached_property

@@ -58,7 +58,7 @@ class QCRecipe:
     @property
     def complement(self) -> Ints:
         """The paper's S-bar: Omega without the columns that give two factors."""
-        return np.setdiff1d(self.group.omega, self.columns)
+        return self.group.omega_without(self.columns)
 
     def matrix(self) -> Matrix:
         code = self.group.codewords(self.generator)

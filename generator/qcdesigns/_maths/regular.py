@@ -33,6 +33,9 @@ class RegularRecipe:
         """The design in twice the runs with Yates columns `runs` to 2 `runs` - 1 added."""
         return RegularRecipe(2 * self.runs, (*self.columns, *range(self.runs, 2 * self.runs)))
 
+    def lift_to(self, runs: int) -> "RegularRecipe":
+        return self if self.runs == runs else self.lift().lift_to(runs)
+
 
 def reduced_size(runs: int, factors: int) -> tuple[int, int]:
     """The size at which the complementary reduction ends.

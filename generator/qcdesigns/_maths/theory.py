@@ -7,8 +7,6 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from math import comb
 
-import numpy as np
-
 from qcdesigns._maths.group import Group
 from qcdesigns._maths.pattern import linear_pattern
 from qcdesigns._maths.quaternary import QCRecipe
@@ -86,7 +84,7 @@ def theory_recipe(runs: int, factors: int, b: Sequence[int]) -> QCRecipe:
     """The design whose complement comes from B, with columns in lexicographic order."""
     group = paper_group(runs)
     complement = group.elements(complement_from_b(group.rank, b))[: complement_size(runs, factors)]
-    columns = tuple(np.setdiff1d(group.omega, complement).tolist())
+    columns = tuple(group.omega_without(complement).tolist())
     return QCRecipe(group, columns, odd=int(complement[0]) if factors % 2 else None)
 
 

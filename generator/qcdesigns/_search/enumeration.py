@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,19 +16,18 @@ from qcdesigns._search.tables import TERMS, acts_as, compare, gain, toggle, word
 Level = NDArray[np.int16]
 """Sets of columns of one size, a row each."""
 
-MAX_WORK = 1 << 30
-"""The reach of one enumeration: designs formed, times the order of the group."""
 _BATCH = 256
 
 
 class OutOfReachError(Exception):
-    """An enumeration would pass `MAX_WORK`."""
+    """An enumeration would pass its limit of work."""
 
 
-def best_designs(space: Space, factors: int, ceiling: Ints) -> list[Choice]:
+def best_designs(space: Space, factors: int, ceiling: Ints, reach: float = inf) -> list[Choice]:
     """Designs that include every best one of the space, if that is no worse than `ceiling`.
 
-    `ceiling` holds A_0 to A_8 as the word tables do.
+    `ceiling` holds A_0 to A_8 as the word tables do. `reach` limits the work: the designs formed,
+    times the order of the group.
     """
     shape = space.shape(factors)
     if shape is None:
@@ -35,10 +35,13 @@ def best_designs(space: Space, factors: int, ceiling: Ints) -> list[Choice]:
     count, odd = shape
     candidates = space.candidates
     if ceiling[3] and 2 * count > len(candidates) and space.branch == NONE:
+        for size in range(len(candidates) - count):
+            if 4 * len(classes(space, size)) * len(candidates) * space.group.order > reach:
+                raise OutOfReachError
         sets = [np.setdiff1d(candidates, rest) for rest in classes(space, len(candidates) - count)]
         level = np.array(sets, dtype=np.int16)
     else:
-        level = _bounded(space, count, ceiling)
+        level = _bounded(space, count, ceiling, reach)
     best = ceiling.copy()
     found = _leaves(space.geometry, level, odd, best)
     return [Choice(level[row].astype(np.int64), int(column)) for row, column in found]
@@ -50,13 +53,11 @@ def classes(space: Space, count: int) -> Level:
     if count == 0:
         return np.zeros((1, 0), dtype=np.int16)
     parents = classes(space, count - 1)
-    if len(parents) * len(space.candidates) * space.group.order > MAX_WORK // 4:
-        raise OutOfReachError
-    batches = (_extend(space.geometry, batch, 0, 0, 0, 0) for batch in _batches(parents))
+    batches = (_extend(space.geometry, batch, 0, 0, 0, 0)[0] for batch in _batches(parents))
     return _distinct(np.concatenate([_distinct(batch) for batch in batches]))
 
 
-def _bounded(space: Space, count: int, ceiling: Ints) -> Level:
+def _bounded(space: Space, count: int, ceiling: Ints, reach: float) -> Level:
     """The sets of `count` columns that could have no more aberration than `ceiling`.
 
     Let A_r be the ceiling's first term that is not zero. Each word of length r meets at least c
@@ -72,9 +73,11 @@ def _bounded(space: Space, count: int, ceiling: Ints) -> Level:
     for size in range(1, count + 1):
         parts = [np.zeros((0, size), dtype=np.int16)]
         for batch in _batches(level):
-            made = _extend(space.geometry, batch, length, limits[size], count - size, limits[count])
-            work += (len(made) + len(batch) * size // 2) * space.group.order
-            if work > MAX_WORK:
+            made, formed = _extend(
+                space.geometry, batch, length, limits[size], count - size, limits[count]
+            )
+            work += (formed + len(batch) * size) * space.group.order
+            if work > reach:
                 raise OutOfReachError
             parts.append(_distinct(made))
         level = _distinct(np.concatenate(parts))
@@ -93,8 +96,9 @@ def _distinct(level: Level) -> Level:
 @compiled
 def _extend(
     geometry: Geometry, parents: Level, length: int, limit: int, remaining: int, final: int
-) -> Level:
-    """Every parent with every further column, in the basis that `coordinates` chooses.
+) -> tuple[Level, int]:
+    """Every parent with every further column, in the basis that `coordinates` chooses; and how
+    many children were formed.
 
     With a `length` r, a child needs no shorter word, A_r <= `limit`, and `remaining` more columns
     that could keep A_r <= `final`: what a column adds never falls as a design grows.
@@ -103,7 +107,7 @@ def _extend(
     children = np.empty((len(parents) * len(geometry.columns), size), dtype=np.int16)
     gains = np.empty(len(geometry.columns), dtype=np.int64)
     usable = np.empty(len(geometry.columns), dtype=np.int64)
-    made = 0
+    made = formed = 0
     for parent in parents:
         columns = np.append(parent.astype(np.int64), 0)
         tables = word_tables(geometry, columns[:-1], NONE)
@@ -119,6 +123,7 @@ def _extend(
                 continue
             columns[-1] = geometry.element[point]
             child = tables.copy()
+            formed += 1
             toggle(geometry, child, columns[-1], 1)
             if remaining:
                 left = 0
@@ -133,7 +138,7 @@ def _extend(
             image = coordinates(geometry, child, geometry.branch)[columns]
             children[made] = np.sort(geometry.element[geometry.point[image]])
             made += 1
-    return children[:made]
+    return children[:made], formed
 
 
 @compiled

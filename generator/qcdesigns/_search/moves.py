@@ -36,7 +36,7 @@ def run_task(task: Task) -> tuple[Archive, dict[int, float]]:
         searcher.restart: 1,
         searcher.from_neighbour: 3,
         searcher.from_other_space: 1.5,
-        searcher.from_orbits: 5,
+        searcher.from_orbits: 10,
     }
     odds = np.array(list(moves.values()))
     spent: dict[int, float] = defaultdict(float)

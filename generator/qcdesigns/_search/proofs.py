@@ -1,6 +1,7 @@
 """The proofs behind the statuses `theorem` and `exhaustive`, as computations."""
 
 from functools import cache
+from math import inf
 
 import numpy as np
 
@@ -36,18 +37,20 @@ def published_b(runs: int, factors: int) -> tuple[int, ...]:
     return enumerated_b(theory.paper_group(runs).rank, size, bool(factors % 2))
 
 
-def optimum(among: str, runs: int, factors: int, ceiling: Pattern | None) -> Measures | None:
+def optimum(
+    among: str, runs: int, factors: int, ceiling: Pattern | None, reach: float = inf
+) -> Measures | None:
     """The best design of a class. `ceiling`, a pattern that the class attains, shortens the work.
 
     None if the least aberration belongs only to designs that the catalog may not hold.
-    Raises OutOfReachError.
+    Raises OutOfReachError if the work would pass `reach`.
     """
     if among == "regular":
-        return Measures(_regular_optimum(runs, factors, ceiling))
+        return Measures(_regular_optimum(runs, factors, ceiling, reach))
     spaces = [Space(group) for group in Group.of_order(runs)]
     if among == "halves":
         spaces += Space.halves(runs)
-    recipes = _contenders(spaces, factors, ceiling)
+    recipes = _contenders(spaces, factors, ceiling, reach)
     best = best_of(recipes)
     if best is None or any(Measures(recipe).pattern < best.pattern for recipe in recipes):
         return None
@@ -55,7 +58,7 @@ def optimum(among: str, runs: int, factors: int, ceiling: Pattern | None) -> Mea
 
 
 def holds(entry: Entry) -> bool:
-    """Repeat the proof of a `theorem` or `exhaustive` entry. Raises OutOfReachError."""
+    """Repeat the proof of a `theorem` or `exhaustive` entry, however long it takes."""
     _, runs, factors, _ = entry.label
     if entry.status == "theorem":
         n, odd = theory.paper_group(runs).rank, bool(factors % 2)
@@ -76,33 +79,37 @@ def reduce(recipe: Recipe) -> RegularRecipe:
     return RegularRecipe(runs, tuple(column for column in recipe.columns if column < runs))
 
 
-def _regular_optimum(runs: int, factors: int, ceiling: Pattern | None) -> RegularRecipe:
+def _regular_optimum(
+    runs: int, factors: int, ceiling: Pattern | None, reach: float
+) -> RegularRecipe:
     """Here `ceiling` is a pattern of the reduced size."""
     small_runs, small_factors = reduced_size(runs, factors)
     if small_factors < small_runs.bit_length():
         recipe = independent_columns(small_runs, small_factors)
     else:
         even = RegularRecipe(small_runs, tuple(range(small_runs - small_factors, small_runs)))
-        recipe = _enumerated_regular(small_runs, small_factors, ceiling or Measures(even).pattern)
-    while recipe.runs < runs:
-        recipe = recipe.lift()
-    return recipe
+        recipe = _enumerated_regular(
+            small_runs, small_factors, ceiling or Measures(even).pattern, reach
+        )
+    return recipe.lift_to(runs)
 
 
 @cache
-def _enumerated_regular(runs: int, factors: int, ceiling: Pattern) -> RegularRecipe:
-    recipes = _contenders([Space(Group.binary(runs))], factors, ceiling)
+def _enumerated_regular(runs: int, factors: int, ceiling: Pattern, reach: float) -> RegularRecipe:
+    recipes = _contenders([Space(Group.binary(runs))], factors, ceiling, reach)
     best = min(recipes, key=lambda recipe: Measures(recipe).pattern)
     return RegularRecipe(runs, _in_own_basis(list(best.columns)))
 
 
-def _contenders(spaces: list[Space], factors: int, ceiling: Pattern | None) -> list[Recipe]:
+def _contenders(
+    spaces: list[Space], factors: int, ceiling: Pattern | None, reach: float
+) -> list[Recipe]:
     key: Ints = np.zeros(TERMS, dtype=np.int64)
     if ceiling is None:
         key[3:] = 1 << 40
     else:
         key[: len(ceiling)] = [int(term * SCALE) for term in ceiling[:TERMS]]
-    return [space.recipe(c) for space in spaces for c in best_designs(space, factors, key)]
+    return [space.recipe(c) for space in spaces for c in best_designs(space, factors, key, reach)]
 
 
 def _in_own_basis(columns: list[int]) -> tuple[int, ...]:

@@ -13,6 +13,7 @@ from qcdesigns._search.proofs import optimum, published_b, reduce
 from qcdesigns._search.registrar import Registrar
 
 _ALWAYS_IN_REACH = 64  # runs
+_REACH = 1 << 30  # about a minute for one space
 
 
 def register_theory(registrar: Registrar, runs: int) -> None:
@@ -41,15 +42,18 @@ def register_proofs(
             attempt("qc", runs, reversed(below_theory))
             attempt("reg", runs, range(runs.bit_length(), runs // 2))
         for factors in factor_counts("reg", runs):
-            if 2 * factors >= runs and _reduces_to_proved(registrar, runs, factors):
-                _enumerate(registrar, Size("reg", runs, factors))
+            if 2 * factors >= runs:
+                _reduce(registrar, runs, factors)
 
 
-def _reduces_to_proved(registrar: Registrar, runs: int, factors: int) -> bool:
+def _reduce(registrar: Registrar, runs: int, factors: int) -> None:
+    """Lift the regular design in which the complementary reduction ends, with its status."""
     small_runs, small_factors = reduced_size(runs, factors)
     small = registrar.registry.current(Size("reg", small_runs, small_factors))
-    trivial = small_runs <= _ALWAYS_IN_REACH or small_factors < small_runs.bit_length()
-    return trivial or (small is not None and small.status == "exhaustive")
+    if small is not None and small.proved:
+        registrar.offer(reduce(small.recipe).lift_to(runs), small.status, "regular")
+    elif small_runs <= _ALWAYS_IN_REACH or small_factors < small_runs.bit_length():
+        _enumerate(registrar, Size("reg", runs, factors))
 
 
 def _enumerate(registrar: Registrar, size: Size) -> None:
@@ -63,6 +67,6 @@ def _enumerate(registrar: Registrar, size: Size) -> None:
     elif recipe is not None:
         recipe = reduce(recipe)
     ceiling = None if recipe is None else Measures(recipe).pattern
-    best = optimum(among, size.runs, size.factors, ceiling)
+    best = optimum(among, size.runs, size.factors, ceiling, _REACH)
     if best is not None:
         registrar.offer(best.recipe, "exhaustive", among)

@@ -20,10 +20,12 @@ def sources(space: Space) -> list[Space]:
             Space(space.group),
             *(s for s in Space.halves(space.runs) if s.group == space.group and s != space),
         ]
-    types = [(k1, k2 - 1), (k1, k2 + 1)]
+    types = [(k1, k2 - 1), (k1, k2 + 1)]  # to be doubled, and to be folded
     if k1:
-        types += [(k1 - 1, k2 + 1), (k1 - 1, k2 + 2), (k1 + 1, k2 - 2)]
-    return [Space(Group(*t)) for t in types if min(t) >= 0 and (t[0] or not k1 or t[1] == k2 + 2)]
+        types += [(k1 - 1, k2 + 2), (k1 + 1, k2 - 2)]  # of the same order
+    if k1 > 1:
+        types.append((k1 - 1, k2 + 1))  # to be doubled in a quaternary entry
+    return [Space(Group(*powers)) for powers in types if min(powers) >= 0]
 
 
 def transfer(

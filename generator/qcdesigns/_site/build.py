@@ -7,13 +7,13 @@ from pathlib import Path
 from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import Registry
 from qcdesigns._errors import QCDesignsError
-from qcdesigns._manifest import files_in, write_manifest
+from qcdesigns._manifest import write_manifest
 from qcdesigns._site.design_pages import build_size
-from qcdesigns._site.downloads import write_archive
+from qcdesigns._site.downloads import place_downloads, write_archive
 from qcdesigns._site.listings import write_data, write_listings
 from qcdesigns._site.manual import stage_manual
 from qcdesigns._site.mkdocs_run import index_designs, run_mkdocs
-from qcdesigns._site.on_request import on_request_rows
+from qcdesigns._site.on_request import large_row, on_request_pairs
 from qcdesigns._site.options import BuildOptions
 from qcdesigns._site.staging import staged
 from qcdesigns._workers import Report, worker_pool
@@ -33,6 +33,7 @@ def build_site(out: Path, options: BuildOptions, report: Report) -> list[Label]:
     with staged(out) as work:
         docs, files, site = work / "docs", work / "files", work / "site"
         stage_manual(docs)
+        files.mkdir()
         with worker_pool() as pool:
             report("Designs", 0, len(tasks))
             built = []
@@ -41,13 +42,13 @@ def build_site(out: Path, options: BuildOptions, report: Report) -> list[Label]:
                 report("Designs", len(built), len(tasks))
 
             report("Listings", 0, 1)
-            large = pool.submit(on_request_rows, options.registry)
+            large = pool.map(large_row, on_request_pairs(registry))
             theory: dict[int, list[str]] = defaultdict(list)
             for size in built:
                 if size.row.qc and size.row.b_columns is not None:
                     theory[size.row.runs].append(size.row.qc["label"])
             archives = {runs: write_archive(files, runs, labels) for runs, labels in theory.items()}
-            write_listings(options, docs, built, large.result(), archives)
+            write_listings(options, docs, built, list(large), archives)
             write_data(docs, built)
             report("Listings", 1, 1)
 
@@ -57,8 +58,7 @@ def build_site(out: Path, options: BuildOptions, report: Report) -> list[Label]:
         report("Pages", 1, 1)
 
         report("Manifest", 0, 1)
-        for name in files_in(files):
-            (files / name).rename(site / name)
+        place_downloads(files, site)
         write_manifest(site, options.describe())
     report("Manifest", 1, 1)
     return [label for labels in tasks for label in labels]

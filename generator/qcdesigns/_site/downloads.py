@@ -19,12 +19,10 @@ def has_plain_csv(design: Record) -> bool:
     return bool(design["runs"] <= PLAIN_CSV_RUNS or design["status"] == "theorem")
 
 
-def write_downloads(design: Design, fields: Record, site: Path) -> dict[str, int]:
+def write_downloads(design: Design, fields: Record, folder: Path) -> dict[str, int]:
     """Write the design's files. Returns the size of each by extension, the plain CSV included."""
     csv = design.to_csv()
     files = {"csv": csv, "csv.gz": _gzip(csv), "json.gz": _gzip(record_json(fields, csv))}
-    folder = site / "designs" / design.label
-    folder.mkdir(parents=True)
     for extension, content in files.items():
         if extension != "csv" or has_plain_csv(fields):
             (folder / f"{design.label}.{extension}").write_bytes(content)
@@ -35,10 +33,9 @@ def archive_name(runs: int) -> str:
     return f"qc-{runs}-theory.zip"
 
 
-def write_archive(site: Path, runs: int, labels: Sequence[str]) -> int:
+def write_archive(folder: Path, runs: int, labels: Sequence[str]) -> int:
     """Pack the designs' CSVs and records with a SHA256SUMS file. Returns the archive's size."""
-    path = site / "runs" / str(runs) / archive_name(runs)
-    path.parent.mkdir(parents=True)
+    path = folder / archive_name(runs)
     sums = []
     with zipfile.ZipFile(path, "w") as archive:
 
@@ -49,11 +46,23 @@ def write_archive(site: Path, runs: int, labels: Sequence[str]) -> int:
 
         for label in labels:
             for name in (f"{label}.csv", f"{label}.json.gz"):
-                content = (site / "designs" / label / name).read_bytes()
+                content = (folder / name).read_bytes()
                 add(name, content)
                 sums.append(f"{hashlib.sha256(content).hexdigest()}  {name}\n")
         add("SHA256SUMS", "".join(sums).encode())
     return path.stat().st_size
+
+
+def place_downloads(folder: Path, site: Path) -> None:
+    """Move each file beside its page. They wait in `folder` because MkDocs empties `site`."""
+    for path in list(folder.iterdir()):
+        archive = path.suffix == ".zip"
+        page = (
+            Path("runs", path.name.split("-")[1])
+            if archive
+            else Path("designs", path.name.split(".")[0])
+        )
+        path.rename(site / page / path.name)
 
 
 def _gzip(content: bytes) -> bytes:

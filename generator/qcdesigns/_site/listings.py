@@ -6,7 +6,7 @@ from pathlib import Path
 
 import orjson
 
-from qcdesigns._catalog.finder import ladder
+from qcdesigns._catalog.finder import ladder, wider_counts
 from qcdesigns._catalog.labels import PAPER_RUN_SIZES, RUN_SIZES
 from qcdesigns._catalog.record import FORMAT_VERSION, Record
 from qcdesigns._maths.theory import paper_group
@@ -36,17 +36,20 @@ def write_listings(
         "theory": theory,
         "in_paper": [row for row in theory if row.runs in PAPER_RUN_SIZES],
         "wins": {s: [row for row in rows if row.beats == s] for s in ("any", "published", "found")},
+        "overtaken": sum(row.overtaken for row in rows),
         "statuses": Counter((d["family"], d["runs"], d["status"]) for d in current),
     }
-    write_page(docs, "", "home.md", **shared)
-    write_page(docs, "runs", "coverage.md", **shared)
-    write_page(docs, "theory", "theory.md", **shared)
-    write_page(docs, "wins", "wins.md", **shared)
-    write_page(docs, "large", "large.md", rows=on_request)
-    write_page(docs, "sheet", "sheet.md")
+    write_page(docs, "index", "home.md", **shared)
+    write_page(docs, "runs/index", "coverage.md", **shared)
+    write_page(docs, "theory/index", "theory.md", **shared)
+    write_page(docs, "wins/index", "wins.md", **shared)
+    write_page(docs, "large/index", "large.md", rows=on_request)
+    write_page(docs, "sheet/index", "sheet.md")
     for runs, sized in by_runs.items():
         plots = (resolution_plot(sized), lead_plot(sized)) if sized else None
-        write_page(docs, f"runs/{runs}", "runs.md", runs=runs, rows=sized, plots=plots, **shared)
+        write_page(
+            docs, f"runs/{runs}/index", "runs.md", runs=runs, rows=sized, plots=plots, **shared
+        )
 
 
 def write_data(docs: Path, built: Sequence[BuiltSize]) -> None:
@@ -55,8 +58,16 @@ def write_data(docs: Path, built: Sequence[BuiltSize]) -> None:
     catalog = {"format_version": FORMAT_VERSION, "designs": designs}
     (docs / "catalog.json").write_bytes(orjson.dumps(catalog))
     rungs: dict[int, list[Record]] = defaultdict(list)
+    quaternary = {(size.row.runs, size.row.factors): size.row.qc for size in built}
     for size in built:
-        rungs[size.row.factors].append(size.rung)
+        step = size.rung
+        wider = [
+            {"label": design["label"], "resolution": design["resolution"]}
+            for factors in wider_counts(step)
+            if (design := quaternary.get((step["runs"], factors)))
+            and design["resolution"] > step["resolution"]
+        ]
+        rungs[size.row.factors].append(step | {"wider": wider})
     folder = docs / "finder"
     folder.mkdir()
     for factors, steps in rungs.items():

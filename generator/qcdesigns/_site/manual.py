@@ -7,6 +7,7 @@ from pathlib import Path
 from latex2mathml.converter import convert
 
 from qcdesigns._resources import SCHEMAS, SITE_SOURCE
+from qcdesigns._site.rendering import render
 
 _CODE_OR_FORMULA = re.compile(r"```.*?```|`[^`\n]*`|\$\$(.+?)\$\$|\$([^$\n]+)\$", re.DOTALL)
 
@@ -27,4 +28,5 @@ def stage_manual(docs: Path) -> None:
 def _typeset(match: re.Match[str]) -> str:
     if match[1]:
         return convert(match[1], display="block")
-    return convert(match[2]) if match[2] else match[0]
+    # Markdown takes a line that starts with bare MathML for a block.
+    return render("formula.html", mathml=convert(match[2])).strip() if match[2] else match[0]

@@ -1,10 +1,9 @@
 """The first terms of the 2048-run and 4096-run designs, which have no pages of their own."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 from qcdesigns._catalog.labels import ON_REQUEST_RUN_SIZES
-from qcdesigns._catalog.registry import Registry
+from qcdesigns._catalog.registry import Entry, Registry
 from qcdesigns._maths.arrays import Pattern
 from qcdesigns._maths.measures import Measures
 
@@ -15,30 +14,25 @@ _TERMS = slice(3, 6)
 class LargeRow:
     label: str
     runs: int
-    factors: int
     b_columns: list[str]
     qc: Pattern
     regular: Pattern
     regular_status: str
 
 
-def on_request_rows(registry_path: Path) -> list[LargeRow]:
-    registry = Registry.read(registry_path)
-    rows = []
-    for entry in registry:
-        family, runs, factors, _ = entry.label
-        rival = registry.current(entry.label.size.rival)
-        if family == "qc" and runs in ON_REQUEST_RUN_SIZES and rival is not None:
-            qc, regular = (Measures(e.recipe).pattern[_TERMS] for e in (entry, rival))
-            rows.append(
-                LargeRow(
-                    str(entry.label),
-                    runs,
-                    factors,
-                    entry.stored_recipe["b"],
-                    qc,
-                    regular,
-                    rival.status,
-                )
-            )
-    return sorted(rows, key=lambda row: row.factors)
+def on_request_pairs(registry: Registry) -> list[tuple[Entry, Entry]]:
+    """Each QC design that is built on request, with its regular rival."""
+    large = (e for e in registry if e.label.family == "qc" and e.label.runs in ON_REQUEST_RUN_SIZES)
+    return [
+        (entry, rival)
+        for entry in sorted(large, key=lambda entry: entry.label)
+        if (rival := registry.current(entry.label.size.rival))
+    ]
+
+
+def large_row(pair: tuple[Entry, Entry]) -> LargeRow:
+    qc, rival = pair
+    terms = [Measures(entry.recipe).pattern[_TERMS] for entry in pair]
+    return LargeRow(
+        str(qc.label), qc.label.runs, qc.stored_recipe["b"], terms[0], terms[1], rival.status
+    )

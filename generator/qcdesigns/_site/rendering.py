@@ -40,6 +40,7 @@ def _environment() -> jinja2.Environment:
         "number": show_number,
         "resolution": lambda value: show_resolution(Fraction(value)),
         "typeset": typeset,
+        "columns": lambda vectors: " ".join("".join(map(str, vector)) for vector in vectors),
         "file_size": file_size,
         "archive_name": archive_name,
     }
@@ -51,9 +52,11 @@ def render(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
 
 
-def write_page(docs: Path, folder: str, template: str, **context: Any) -> None:
-    """Render the page that the site serves at `folder`/. Templates reach the top by `root`."""
-    text = render(template, root="../" * len(Path(folder).parts), **context)
-    (docs / folder).mkdir(parents=True, exist_ok=True)
+def write_page(docs: Path, name: str, template: str, **context: Any) -> None:
+    """Render the page `name`.md. Templates reach the top of the site by `root`."""
+    depth = sum(part != "index" for part in name.split("/"))
+    text = render(template, root="../" * depth, **context)
+    path = docs / f"{name}.md"
+    path.parent.mkdir(parents=True, exist_ok=True)
     # Markdown would read indented HTML as code.
-    (docs / folder / "index.md").write_text(re.sub(r"(?m)^ +<", "<", text), encoding="utf-8")
+    path.write_text(re.sub(r"(?m)^ +<", "<", text), encoding="utf-8")

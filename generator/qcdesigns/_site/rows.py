@@ -19,6 +19,7 @@ class SizeRow:
     b_columns: list[str] | None = None
     verdict: str | None = None
     beats: str | None = None
+    overtaken: bool = False
     first_difference: int | None = None
     terms: tuple[Fraction, Fraction] = (Fraction(0), Fraction(0))
     """The QC and the regular design's term at the first difference."""
@@ -37,6 +38,7 @@ class SizeRow:
             qc.b_columns,
             comparison.verdict,
             comparison.beats,
+            comparison.overtaken,
             length,
             (Fraction(qc.wlp[length or 0]), Fraction(regular.wlp[length or 0])),
         )
