@@ -60,7 +60,9 @@ def _lines(result: Assessment) -> Iterator[tuple[str, str]]:
         yield "Resolution", "no aliasing: a full factorial"
     else:
         bound = "" if result.resolution_exact else "at least "
-        yield "Resolution", bound + show_resolution(result.resolution)
+        shown = show_resolution(result.resolution)
+        rounded = f" (about {float(result.resolution):.2f})" if "/" in shown else ""
+        yield "Resolution", bound + shown + rounded
     yield "Projectivity", f"{'' if result.projectivity_exact else 'at least '}{result.projectivity}"
     last = min(result.factors, max(LEADING_TERMS - 1, shortest_word(result.wlp) or 0))
     terms = ", ".join(f"A{k}={result.wlp[k]}" for k in range(1, last + 1))
