@@ -14,7 +14,7 @@ from qcdesigns._catalog.registry import STATUSES, Registry, packaged_registry
 from qcdesigns._resources import REGISTRY, SCHEMAS
 
 QC_MAXIMUM = dict(zip(RUN_SIZES, (12, 24, 56, 112, 240, 480, 992), strict=True))
-RELEASES = {0: "@@"}
+RELEASES = {4103: "ef9d0973b9952dea6e1c271eda03651f9cf26c9d50a676696564de66792328b3"}
 """For each release, the registry's length and the digest of its labels and matrix digests."""
 
 

@@ -59,6 +59,8 @@ class _Searcher:
         self.geometry = self.space.geometry
         self.rng = np.random.default_rng(task.seed)
         self.largest = max(task.priorities)
+        # Above N/2 factors a half fraction mostly has resolution 3, and would oust a sound lift.
+        self.most_kept = self.space.runs // (1 if self.space.branch == NONE else 2)
         self.finds = no_finds(self.geometry)
         self.effort, self.improved = 0.0, 0
 
@@ -161,7 +163,7 @@ class _Searcher:
         for size in np.flatnonzero(self.finds.keys[:, 0] != UNSEEN).tolist():
             key, held = tuple(self.finds.keys[size, 1:].tolist()), self.archive.keys.get(size)
             tie = key == held and size == factors and self.rng.random() < 0.1
-            if size and (held is None or key < held or tie):
+            if 0 < size <= self.most_kept and (held is None or key < held or tie):
                 self.improved += self.archive.offer(*found(self.space, self.finds, size))
         return (
             None
