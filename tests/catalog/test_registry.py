@@ -9,6 +9,7 @@ import pytest
 
 import qcdesigns
 from helpers import ROOT
+from qcdesigns._catalog.digest import matrix_digest
 from qcdesigns._catalog.labels import RUN_SIZES, Label
 from qcdesigns._catalog.registry import STATUSES, Registry, packaged_registry
 from qcdesigns._resources import REGISTRY, SCHEMAS
@@ -66,18 +67,19 @@ def test_every_size_is_covered():
 
 
 @pytest.mark.parametrize("runs", [*RUN_SIZES, 2048, 4096])
-def test_every_design_has_its_digest_and_its_guarantees(runs):
+def test_every_published_digest(runs):
     labels = [label for label in qcdesigns.labels() if Label.parse(label).runs == runs]
-    a3 = {}
+    assert labels
     for design in map(qcdesigns.design, labels):
-        assert hashlib.sha256(design.to_csv()).hexdigest() == design.sha256
-        assert design.matrix.shape == (runs, design.factors)
-        assert design.wlp[:3] == (1, 0, 0)
-        assert sum(design.wlp) * runs == 2**design.factors  # so the runs are distinct
-        least = 4 if 2 * design.factors <= runs else 3.5 if design.family == "qc" else 3
-        assert design.resolution >= least
-        assert a3.setdefault(design.factors, design.wlp[3]) == design.wlp[3]
-    assert a3
+        assert matrix_digest(design.matrix) == design.sha256
+
+
+@pytest.mark.parametrize("size", [(2048, 1920), (2048, 1953), (4096, 3999), (4096, 4032)])
+def test_designs_on_request_have_the_guarantees_of_those_on_the_site(size):
+    qc = qcdesigns.design(runs=size[0], factors=size[1])
+    assert (qc.resolution, qc.wlp[:4]) == (3.5, (1, 0, 0, qc.rival.wlp[3]))
+    for design in (qc, qc.rival):
+        assert sum(design.wlp) * design.runs == 2**design.factors  # so the runs are distinct
 
 
 def test_a_changed_recipe_is_caught(tmp_path):

@@ -1,0 +1,92 @@
+"""A build is repeatable, and destroys nothing."""
+
+import shutil
+import signal
+import subprocess
+import urllib.request
+
+import pytest
+
+from helpers import PROGRAM, output, refusal, tree
+from qcdesigns._resources import REGISTRY
+
+
+@pytest.fixture
+def copy(small_site, tmp_path):
+    return shutil.copytree(small_site, tmp_path / "site")
+
+
+def test_two_builds_give_the_same_bytes(tmp_path):
+    for name in ("first", "second"):
+        output(
+            "build",
+            "--runs",
+            "16,32",
+            "--site-url",
+            "https://example.org/a",
+            "--out",
+            tmp_path / name,
+        )
+    assert tree(tmp_path / "first") == tree(tmp_path / "second")
+
+
+def test_the_paper_only_build(tmp_path):
+    assert b"218 designs" in output("build", "--paper-only", "--out", tmp_path / "site")
+    assert b"218 designs" in output("verify", tmp_path / "site")
+
+
+def test_a_foreign_folder_is_refused(tmp_path):
+    (tmp_path / "manifest.json").write_text('{"name": "my app"}')
+    before = tree(tmp_path)
+    assert "not a qcdesigns site" in refusal("build", "--runs", 16, "--out", tmp_path)
+    assert tree(tmp_path) == before
+
+
+def test_a_foreign_file_in_our_site_is_kept(copy):
+    (copy / "runs" / "notes.txt").write_text("mine")
+    assert "notes.txt" in refusal("build", "--runs", 16, "--out", copy)
+    assert (copy / "runs" / "notes.txt").read_text() == "mine"
+
+
+def test_a_failed_build_leaves_the_previous_site(copy, small_site, tmp_path):
+    registry = tmp_path / "registry.jsonl"
+    registry.write_bytes(REGISTRY.read_bytes().replace(b'"b":["1","2"]', b'"b":["1","12"]'))
+    assert "digest" in refusal("build", "--runs", 64, "--out", copy, "--registry", registry)
+    assert tree(copy) == tree(small_site)
+    assert set(tmp_path.iterdir()) == {copy, registry}
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupted_build_leaves_the_previous_site(copy, small_site, tmp_path, stop):
+    with subprocess.Popen(
+        [*PROGRAM, "build", "--out", str(copy)], stderr=subprocess.PIPE
+    ) as process:
+        assert process.stderr.readline().startswith(b"Designs")
+        assert "Another build" in refusal("build", "--out", copy)
+        process.send_signal(stop)
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode != 0
+    assert tree(copy) == tree(small_site)
+    output("build", "--runs", 16, "--out", copy)
+    assert list(tmp_path.iterdir()) == [copy]
+
+
+def test_serve_builds_only_when_needed(tmp_path):
+    for first_time in (True, False):
+        command = [*PROGRAM, "serve", "--runs", "16", "--port", "0"]
+        with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
+            try:
+                if first_time:
+                    assert process.stdout.readline().startswith("Built")
+                address = process.stdout.readline().split()[3]
+                with urllib.request.urlopen(f"{address}designs/qc-16-8-a/qc-16-8-a.csv") as reply:
+                    assert reply.read() == output("get", 16, 8)
+            finally:
+                process.terminate()
+
+
+def test_without_an_address_none_is_invented(small_site):
+    assert not list(small_site.glob("sitemap*"))
+    page = (small_site / "designs" / "qc-16-8-a" / "index.html").read_text(encoding="utf-8")
+    for absent in ("canonical", "localhost", "127.0.0.1", "example.", "url = {", "UR  -"):
+        assert absent not in page

@@ -1,0 +1,124 @@
+"""What the built site holds."""
+
+import gzip
+import hashlib
+import json
+import re
+import zipfile
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+import qcdesigns
+from helpers import ROOT, SITE_URL, output, read_record
+from qcdesigns._maths.theory import factor_range
+
+SAMPLE = [
+    "qc-16-5-a",
+    "qc-64-56-a",
+    "qc-128-15-a",
+    "qc-128-103-a",
+    "reg-64-61-a",
+    "qc-512-300-a",
+    "reg-512-60-a",
+]
+
+
+@pytest.fixture(scope="module")
+def designs(site):
+    return json.loads((site / "catalog.json").read_bytes())["designs"]
+
+
+def validate(site, name, content):
+    schema = json.loads((site / "schemas" / f"{name}.schema.json").read_bytes())
+    jsonschema.validate(content, schema)
+    assert set(content) <= set(schema["properties"])
+
+
+def test_the_catalog_lists_all_but_the_designs_on_request(site, designs):
+    validate(site, "catalog", json.loads((site / "catalog.json").read_bytes()))
+    expected = {label for label in qcdesigns.labels() if int(label.split("-")[1]) <= 1024}
+    assert {design["label"] for design in designs} == expected
+    assert {folder.name for folder in (site / "designs").iterdir()} == expected
+
+
+@pytest.mark.parametrize("label", SAMPLE)
+def test_get_gives_the_bytes_of_the_site(site, label):
+    validate(site, "record", read_record(site, label))
+    for extension in ("csv", "json"):
+        stored = gzip.decompress(
+            (site / "designs" / label / f"{label}.{extension}.gz").read_bytes()
+        )
+        assert output("get", label, "--format", extension) == stored
+
+
+def test_plain_csv_files_and_size_limits(site, designs):
+    for design in designs:
+        folder = site / "designs" / design["label"]
+        plain = design["runs"] <= 256 or design["status"] == "theorem"
+        assert (folder / f"{design['label']}.csv").exists() == plain
+        assert (folder / "index.html").stat().st_size < 60_000
+    assert sum(path.stat().st_size for path in site.rglob("*")) < 800e6
+
+
+def test_no_page_overstates(site, designs):
+    proved = {d["label"] for d in designs if d["status"] != "best-found"}
+    for design in designs:
+        page = (site / "designs" / design["label"] / "index.html").read_text(encoding="utf-8")
+        regular = design["label"].replace("qc-", "reg-")
+        assert ("has minimum aberration" in page) == (design["label"] in proved)
+        if regular not in proved:
+            assert "any regular design" not in page
+            assert "regular minimum aberration" not in page
+
+
+def test_every_design_has_the_guaranteed_resolution_and_its_rivals_a3(designs):
+    a3 = {}
+    for design in designs:
+        size = runs, factors = design["runs"], design["factors"]
+        least = 4 if 2 * factors <= runs else 3.5 if design["family"] == "qc" else 3
+        assert design["resolution"] >= least
+        assert a3.setdefault(size, design["wlp_head"][3]) == design["wlp_head"][3]
+
+
+def test_the_readme_counts_the_wins_as_the_site_does(site):
+    page = (site / "wins" / "index.html").read_text(encoding="utf-8")
+    (count,) = re.findall(r"(\d+) sizes. The rival is proved", page)
+    assert f"At {count} sizes" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_projectivity_and_resolution_agree(designs):
+    for design in designs:
+        assert design["projectivity"] >= design["resolution"] - 1
+        assert 2 ** design["projectivity"] <= design["runs"]
+
+
+@pytest.mark.parametrize("runs", [16, 128, 1024])
+def test_an_archive_holds_the_theory_with_checksums(site, runs):
+    with zipfile.ZipFile(site / "runs" / str(runs) / f"qc-{runs}-theory.zip") as archive:
+        sums = {
+            name: digest
+            for digest, name in map(str.split, archive.read("SHA256SUMS").decode().splitlines())
+        }
+        assert set(sums) == set(archive.namelist()) - {"SHA256SUMS"}
+        for name, digest in sums.items():
+            assert hashlib.sha256(archive.read(name)).hexdigest() == digest
+    for factors in factor_range(runs):
+        design = qcdesigns.design(runs=runs, factors=factors)
+        assert sums[f"{design.label}.csv"] == design.sha256
+
+
+def test_the_sitemap_names_every_page(site):
+    listed = {node.text for node in ElementTree.parse(site / "sitemap.xml").iterfind(".//{*}loc")}
+    pages = {
+        path.relative_to(site).as_posix().removesuffix("index.html")
+        for path in site.rglob("index.html")
+    }
+    assert listed == {SITE_URL + page for page in pages}
+
+
+def test_formulas_are_typeset(site):
+    page = (site / "manual" / "theory" / "index.html").read_text(encoding="utf-8")
+    assert len(re.findall("<math", page)) > 10
+    assert not re.search(r"\$|\\[a-z]{3}", page[page.index("<article") : page.index("</article")])

@@ -1,0 +1,102 @@
+"""`verify` names the file, even if the manifest was rewritten to hide the change."""
+
+import gzip
+import json
+import shutil
+
+import pytest
+
+from helpers import output, read_record, refusal
+from qcdesigns._manifest import read_manifest, write_manifest
+
+LABEL = "qc-16-10-a"
+STEM = f"designs/{LABEL}/{LABEL}"
+
+
+def edit_record(change):
+    def edit(site):
+        record = read_record(site, LABEL)
+        change(record)
+        (site / f"{STEM}.json.gz").write_bytes(gzip.compress(json.dumps(record).encode()))
+
+    return edit
+
+
+def edit_file(name, change):
+    return lambda site: (site / name).write_bytes(change((site / name).read_bytes()))
+
+
+def flip(csv):
+    return csv.replace(b"\n1,", b"\n-1,", 1)
+
+
+def drop_entry(content):
+    catalog = json.loads(content)
+    catalog["designs"] = [design for design in catalog["designs"] if design["label"] != LABEL]
+    return json.dumps(catalog).encode()
+
+
+DAMAGE = {
+    "entry of the CSV": (f"{STEM}.csv:", edit_file(f"{STEM}.csv", flip)),
+    "entry of the packed CSV": (
+        f"{STEM}.csv.gz:",
+        edit_file(f"{STEM}.csv.gz", lambda c: gzip.compress(flip(gzip.decompress(c)))),
+    ),
+    "entry of the record": (
+        f"{STEM}.json.gz: its matrix",
+        edit_record(lambda r: r["matrix"][3].__setitem__(2, -r["matrix"][3][2])),
+    ),
+    "last term": (
+        f"{STEM}.json.gz: its wordlength",
+        edit_record(lambda r: r["wlp"].__setitem__(-1, "7")),
+    ),
+    "verdict": (
+        f"{STEM}.json.gz: its verdict",
+        edit_record(lambda r: r["regular"].update(verdict="less")),
+    ),
+    "missing field": (f"{STEM}.json.gz:", edit_record(lambda r: r.pop("wlp"))),
+    "cut record": (f"{STEM}.json.gz: unreadable", edit_file(f"{STEM}.json.gz", lambda c: c[:50])),
+    "missing CSV": (f"{STEM}.csv: missing", lambda site: (site / f"{STEM}.csv").unlink()),
+    "missing archive": (
+        "qc-16-theory.zip",
+        lambda site: (site / "runs/16/qc-16-theory.zip").unlink(),
+    ),
+    "unlisted design": (
+        f"catalog.json: it does not list {LABEL}",
+        edit_file("catalog.json", drop_entry),
+    ),
+    "listed status": (
+        "catalog.json: `status`",
+        edit_file("catalog.json", lambda c: c.replace(b"exhaustive", b"published", 1)),
+    ),
+    "link": (
+        "index.html: its link to runs/61/",
+        edit_file("index.html", lambda c: c.replace(b'"runs/16/"', b'"runs/61/"')),
+    ),
+    "fragment": (
+        "names no part",
+        edit_file("manual/method/index.html", lambda c: c.replace(b'id="what-each', b'id="each')),
+    ),
+}
+
+
+@pytest.fixture
+def copy(small_site, tmp_path):
+    return shutil.copytree(small_site, tmp_path / "site")
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_damage_is_named(copy, damage):
+    expected, apply = DAMAGE[damage]
+    apply(copy)
+    write_manifest(copy, read_manifest(copy)["build"])
+    assert expected in refusal("verify", copy)
+
+
+def test_any_other_changed_file_is_named(copy):
+    edit_file("runs/16/qc-16-theory.zip", lambda content: content + b" ")(copy)
+    assert "runs/16/qc-16-theory.zip: changed" in refusal("verify", copy)
+
+
+def test_the_whole_site_is_sound(site):
+    assert b"is sound" in output("verify", site)
