@@ -1,5 +1,8 @@
 """Word tables and enumeration against brute force."""
 
+import signal
+import subprocess
+import time
 from dataclasses import replace
 from itertools import combinations
 
@@ -10,7 +13,7 @@ from hypothesis import strategies as st
 
 import definitions
 import qcdesigns
-from helpers import output
+from helpers import PROGRAM, output
 from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import packaged_registry
 from qcdesigns._maths import theory
@@ -145,3 +148,13 @@ def test_a_false_claim_is_not_confirmed():
     assert not proofs.holds(
         replace(registry.get(Label("qc", 256, 231)), stored_recipe={"b": ["1", "2", "3", "123"]})
     )
+
+
+def test_ctrl_c_during_an_enumeration_gives_no_traceback():
+    command = [*PROGRAM, "prove", "reg-32-9-a", "reg-128-39-a", "reg-128-40-a"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        assert process.stderr.readline().startswith(b"Enumerations")
+        time.sleep(2)  # by then it is inside compiled code
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.stderr.read()
+    assert process.returncode == 1

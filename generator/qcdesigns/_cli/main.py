@@ -42,6 +42,13 @@ def main() -> None:
     except OSError as error:
         place = f"{os.fsdecode(error.filename)}: " if error.filename else ""
         _fail(f"{place}{error.strerror or error}. Check the path, its permissions and free space.")
+    except SystemError as error:  # how numba reports a Ctrl-C inside compiled code
+        cause: BaseException = error
+        while cause.__cause__ is not None:
+            cause = cause.__cause__
+        if not isinstance(cause, KeyboardInterrupt):
+            raise
+        _fail("Interrupted.")
     except (MemoryError, BrokenExecutor):
         _fail("A process was killed or ran out of memory. Free some memory and try again.")
 
