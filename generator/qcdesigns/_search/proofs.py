@@ -20,9 +20,14 @@ from qcdesigns._search.tables import SCALE, TERMS
 _LARGEST_PLAIN_N = 5  # up to here every B is tried; beyond, one of each isomorphism class
 
 
+def enumerated_b(runs: int, factors: int) -> tuple[int, ...]:
+    """A B that meets Theorem 2, or Theorem 4 for an odd factor count."""
+    size = max(theory.complement_size(runs, factors) - 1, 0)
+    return _best_b(theory.paper_group(runs).rank, size, bool(factors % 2))
+
+
 @cache
-def enumerated_b(n: int, size: int, odd: bool) -> tuple[int, ...]:
-    """A B that meets Theorem 2, or Theorem 4 if `odd`."""
+def _best_b(n: int, size: int, odd: bool) -> tuple[int, ...]:
     if n <= _LARGEST_PLAIN_N:
         return theory.optimal_b(n, theory.every_b(n, size), odd=odd)
     choices = (_in_own_basis(b) for b in classes(Space(Group(0, n - 1)), size).tolist())
@@ -33,8 +38,7 @@ def published_b(runs: int, factors: int) -> tuple[int, ...]:
     """Table 1's B where the paper gives one, else the enumeration's."""
     if runs <= PAPER_RUN_SIZES[-1]:
         return theory.table_b(runs, factors)
-    size = max(theory.complement_size(runs, factors) - 1, 0)
-    return enumerated_b(theory.paper_group(runs).rank, size, bool(factors % 2))
+    return enumerated_b(runs, factors)
 
 
 def optimum(
@@ -63,7 +67,7 @@ def holds(entry: Entry) -> bool:
     if entry.status == "theorem":
         n, odd = theory.paper_group(runs).rank, bool(factors % 2)
         b = theory.parse_b(entry.stored_recipe["b"])
-        best = enumerated_b(n, max(theory.complement_size(runs, factors) - 1, 0), odd)
+        best = enumerated_b(runs, factors)
         return theory.criterion(n, b, odd=odd) == theory.criterion(n, best, odd=odd)
     pattern = Measures(entry.recipe).pattern
     ceiling = pattern
