@@ -17,9 +17,9 @@ KINDS = {
     "Three effects of like size": FEW,
     "Three effects of 6 to 100": FEW,
     "41% active, with interactions": ("2^4", "reg-16-5-a", "2^5", "qc-32-8-a"),
-    "Three quarters active": ("oa-20-12-a", "oa-24-16-a", "qc-32-20-a"),
+    "Three quarters active": ("oa-20-12-a", "oa-20-15-a", "oa-24-16-a", "oa-28-20-a", "qc-32-20-a"),
     "A three-factor interaction": ("2^4", "2^3 twice", "2^5"),
-    "Three quarters active, and no run to spare": ("oa-20-19-a",),
+    "Three quarters active, and no run to spare": ("oa-20-19-a", "oa-24-23-a", "oa-32-31-a"),
     "One result off by 12 to 100": FEW,
     "Effects that multiply": FEW,
 }

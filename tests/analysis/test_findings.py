@@ -57,7 +57,7 @@ def test_aliased_interactions_are_named_together_and_a_follow_up_settles_them():
         both["Response"] = both.Response.fillna(57 + ambiguous_truth(both.get) + noise)
         after = qcdesigns.analyze(both).to_dict()
         assert after["models"][0]["terms"] == [["A"], ["C"], ["C", "E"]]
-        assert after["factors"][1]["probability"] < 0.1
+        assert sum(m["probability"] for m in after["models"] if ["A", "B"] in m["terms"]) < 0.01
 
 
 def test_the_command(tmp_path):

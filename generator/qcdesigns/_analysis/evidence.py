@@ -37,6 +37,12 @@ _SPANS = np.sqrt(np.pi * _G / 2) / _PRIOR.modest
 _UNLIKE_MEANS = np.arcsinh(_SPANS) / _SPANS
 
 
+def log_normal_evidence(columns: int, unexplained: float, freedom: int) -> float:
+    """Under the normal prior alone."""
+    logs = (freedom - columns) * np.log1p(_G) - freedom * np.log1p(_G * unexplained)
+    return float(np.logaddexp.reduce(logs / 2 + _G_WEIGHTS))
+
+
 def log_evidence(
     losses: Floats, unexplained: Floats, freedom: int, *, settled: bool = False
 ) -> Floats:

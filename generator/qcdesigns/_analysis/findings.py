@@ -7,6 +7,7 @@ import numpy as np
 from qcdesigns._analysis.anova import anova
 from qcdesigns._analysis.classical import Classical
 from qcdesigns._analysis.experiment import Experiment
+from qcdesigns._analysis.factor_chances import factor_chances
 from qcdesigns._analysis.fields import Curvature, Effect, Findings, Standing
 from qcdesigns._analysis.fitted import estimate_of, fitted, lack_of_fit, lost_factors
 from qcdesigns._analysis.folding import advised_fold
@@ -26,10 +27,7 @@ _SHOWN = constants("findings")
 def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) -> Findings:
     """Without the doubts, which are raised against these."""
     tests, models, names = evidence.classical, evidence.models, experiment.names
-    of_factors = [0.0] * len(experiment.factors)
-    for terms, probability in models:
-        for factor in factors_of(terms):
-            of_factors[factor] = min(of_factors[factor] + probability, 1.0)
+    of_factors = factor_chances(experiment, evidence, clear=bool(verdicts.clear))
     active = set(factors_of(item.term for item in verdicts.listed))
     lost, rivals = lost_factors(experiment, tests), list(rivals_of(experiment, evidence, verdicts))
     least = _SHOWN.least_share * models[0].probability

@@ -10,6 +10,7 @@ import numpy as np
 
 from qcdesigns._analysis.candidates import dense_start, higher_terms, screened_pairs, wide_terms
 from qcdesigns._analysis.classical import Classical, classical
+from qcdesigns._analysis.crowds import can_crowd, with_crowds
 from qcdesigns._analysis.experiment import Experiment
 from qcdesigns._analysis.least_squares import left_of, orthonormal
 from qcdesigns._analysis.model_search import Scored
@@ -77,6 +78,8 @@ class Space:
 
             found = NarrowSearch(pool, factors, self.settled, effort, told).run(starts)
             starts = [terms for terms, _ in found[: effort["width"]]]
+        if not self.settled and can_crowd(self.levels, self.nuisance):
+            found = with_crowds(found, pool.fits[:factors], pool.freedom)
         return [Scored(terms, score - pool.freedom * log(length)) for terms, score in found]
 
     def stacked(self, terms: Sequence[Term]) -> Floats:

@@ -12,6 +12,12 @@ const UNLIKE_MEANS = SPANS.map((span) => Math.asinh(span) / span);
 const [FAINT, MODEST, SMALL] = [PRIOR.faint ** 3, PRIOR.modest ** 2, PRIOR.small_share];
 const BATCH = 16; // factors whose product stays within the range of a number
 
+/** Under the normal prior alone. */
+export function logNormalEvidence(columns, unexplained, freedom) {
+  const fit = (g) => (freedom - columns) * Math.log1p(g) - freedom * Math.log1p(g * unexplained);
+  return logSum(G.map((g, index) => fit(g) / 2 + G_WEIGHTS[index]));
+}
+
 /** `losses` holds what R^2 would lose without each term. */
 export function logEvidence(losses, unexplained, freedom, { settled = false } = {}) {
   const [share, logs] = [Math.max(unexplained, PRIOR.least_unexplained), []];

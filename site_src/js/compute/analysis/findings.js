@@ -3,12 +3,13 @@
 import { constants, say } from "../common.js";
 import { spans } from "../reading/grid.js";
 import { anova } from "./anova.js";
+import { factorChances } from "./factor-chances.js";
 import { estimateOf, fitted, lackOfFit, lostFactors } from "./fitted.js";
 import { advisedFold } from "./folding.js";
 import { levelMeans } from "./level-means.js";
 import { ModelFit } from "./model-fit.js";
 import { wholeOf } from "./scales.js";
-import { distinct, factorsOf, inOrder } from "./terms.js";
+import { distinct, inOrder } from "./terms.js";
 import { sum } from "./vectors.js";
 import { missable, rivalsOf } from "./verdicts.js";
 
@@ -17,11 +18,7 @@ const SHOWN = constants("findings");
 /** Without the doubts, which are raised against these. */
 export function findingsOf(experiment, evidence, verdicts) {
   const [{ classical: tests, models }, { names }] = [evidence, experiment];
-  const ofFactors = experiment.factors.map(() => 0);
-  for (const { terms, probability } of models) {
-    for (const factor of factorsOf(terms))
-      ofFactors[factor] = Math.min(ofFactors[factor] + probability, 1);
-  }
+  const ofFactors = factorChances(experiment, evidence, verdicts.clear.length > 0);
   const active = new Set(verdicts.listed.flatMap(({ term }) => term));
   const [lost, rivals] = [
     lostFactors(experiment, tests),

@@ -101,5 +101,5 @@ function logWeight(count, room, first, further) {
   return total + Math.log(first) + (count - 1) * Math.log(further) - logChoices(room, count);
 }
 
-const logChoices = (room, count) =>
+export const logChoices = (room, count) =>
   count <= room ? logGamma(room + 1) - logGamma(count + 1) - logGamma(room - count + 1) : Infinity;

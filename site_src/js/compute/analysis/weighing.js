@@ -4,6 +4,7 @@ import { compare, pairsOf, range } from "../bits.js";
 import { constants } from "../common.js";
 import { denseStart, higherTerms, screenedPairs, wideTerms } from "./candidates.js";
 import { classical } from "./classical.js";
+import { canCrowd, withCrowds } from "./crowds.js";
 import { leftOf, orthonormal } from "./least-squares.js";
 import { NarrowSearch } from "./narrow-search.js";
 import { Pool } from "./pool.js";
@@ -28,7 +29,7 @@ class Space {
     const singles = range(levels.length).map((factor) => [factor]);
     const whole = (factors * (factors + 1)) / 2 <= effort.whole_pool;
     const rounds = whole ? 1 : effort.rounds;
-    let [starts, found] = [this.starts, []];
+    let [starts, found, fits] = [this.starts, [], []];
     for (const done of range(rounds)) {
       const active = ascending(mainsOf([...this.settled, ...(starts[0] ?? [])]));
       const pairs = whole
@@ -47,8 +48,13 @@ class Space {
       const told = (share) => report((done + share) / rounds);
       found = new NarrowSearch(pool, factors, this.settled, effort, told).run(starts);
       starts = found.slice(0, effort.width).map((model) => model.terms);
+      fits = pool.fits.slice(0, factors);
     }
-    const shift = (y.length - this.nuisance.length) * Math.log(length);
+    const freedom = y.length - this.nuisance.length;
+    if (!this.settled.length && canCrowd(this.levels, this.nuisance)) {
+      found = withCrowds(found, fits, freedom);
+    }
+    const shift = freedom * Math.log(length);
     return found.map(({ terms, score }) => ({ terms, score: score - shift }));
   }
 
