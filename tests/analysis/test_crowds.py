@@ -25,7 +25,7 @@ def probabilities(x, y):
     return qcdesigns.analyze(x, y).factors.probability.to_numpy()
 
 
-@pytest.mark.parametrize(("count", "freedom"), [(6, 11), (9, 11), (14, 19)])
+@pytest.mark.parametrize(("count", "freedom"), [(8, 15), (9, 11), (14, 19)])
 def test_the_evidence_is_that_of_the_definition(count, freedom):
     rng, prior = np.random.default_rng(count), constants("prior")
     f = rng.normal(size=freedom) + 9 * (np.arange(freedom) < count)
@@ -52,7 +52,7 @@ def test_only_orthogonal_main_effects_make_a_crowd():
     assert can(SATURATED)
     assert can(np.vstack([SATURATED, 0 * SATURATED[:2]]))
     assert not can(SATURATED[1:, :12])
-    assert not can(SATURATED[:, [0, 1, 2, 3, 4, 5, 5]])
+    assert not can(SATURATED[:, [*range(9), 8]])
 
 
 @pytest.mark.parametrize(("label", "count"), [("oa-20-19-a", 14), ("oa-24-20-a", 15)])

@@ -36,7 +36,7 @@ def factor_chances(experiment: Experiment, evidence: Evidence, *, clear: bool) -
     unseen = rate * _PRIOR.too_small / (rate * _PRIOR.too_small + 1 - rate)
     if not clear:
         unseen = max(unseen, _all_active(experiment, evidence))
-    return [chance + (1 - chance) * unseen for chance in seen]
+    return [max(own, min(own + (1 - own) * unseen, _PRIOR.most_lifted)) for own in seen]
 
 
 def _all_active(experiment: Experiment, evidence: Evidence) -> float:

@@ -19,7 +19,7 @@ export function factorChances(experiment, evidence, clear) {
   const rate = Math.min((sum(seen) + usual * weight) / (seen.length + weight), usual);
   const small = (rate * PRIOR.too_small) / (rate * PRIOR.too_small + 1 - rate);
   const unseen = clear ? small : Math.max(small, allActive(experiment, evidence));
-  return seen.map((chance) => chance + (1 - chance) * unseen);
+  return seen.map((own) => Math.max(own, Math.min(own + (1 - own) * unseen, PRIOR.most_lifted)));
 }
 
 /** The probability of that, against all models that the search met. */
