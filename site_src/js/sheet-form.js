@@ -10,6 +10,7 @@ import { csvText, makeSheet } from "./compute/run-sheet.js";
 import { workbook, WORKBOOK_TYPE } from "./compute/workbook.js";
 import { element, notice, save, showError, table } from "./dom.js";
 import { designLink, link } from "./links.js";
+import { searchedDesign } from "./sheet-search.js";
 import {
   currentLabels,
   fileSource,
@@ -21,7 +22,7 @@ import {
 const PREVIEW_RUNS = 8;
 const OPTIONS = ["seed", "replicates", "blocks", "centres", "fold", "effect", "sigma"];
 
-async function make(fields, format) {
+async function make(fields, format, search) {
   const [file] = fields.file.files;
   const [design, list] = [fields.design.value.trim(), fields.factors.value];
   const named = file
@@ -37,7 +38,7 @@ async function make(fields, format) {
   const chosen = named || isMixed(factors) ? null : await smallestSource(factors.length);
   notes.unshift(...(chosen?.notes ?? []));
   const sheet = isMixed(factors)
-    ? makeMixedSheet(named, factors, typed)
+    ? await makeMixedSheet(named, factors, typed, search)
     : await makeSheet(named ?? chosen, factors, typed, nearestBlocked);
   const { source } = sheet;
   const shorter = factors.length < source.factors.length;
@@ -91,12 +92,15 @@ export default function sheetForm(form) {
   // Of a typed design and a file, the one given last counts.
   fields.design.addEventListener("input", () => (fields.file.value = ""));
   fields.file.addEventListener("change", () => (fields.design.value = ""));
+  let latest = null;
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const results = document.getElementById("results");
-    results.replaceChildren(
-      ...(await make(fields, event.submitter.value).catch((error) => [showError(error)])),
-    );
+    const search = (...request) => searchedDesign(results, ...request);
+    latest = event;
+    const parts = await make(fields, event.submitter.value, search).catch((e) => [showError(e)]);
+    if (latest !== event) return;
+    results.replaceChildren(...parts);
     results.scrollIntoView({ block: "nearest" });
   });
 }

@@ -157,3 +157,15 @@ def test_the_way_to_more_levels(visitor):
     page.get_by_label("Factors, one to a line").fill("Supplier,Acme,Birch,Cole\nTime,5,10")
     page.get_by_role("button", name="Preview").click()
     expect(page.locator("#results")).to_contain_text("6 of 6 runs")
+
+
+def test_a_searched_design_is_the_same_and_too_long_a_list_is_refused(visitor, tmp_path):
+    page, path = visitor.open("sheet/"), tmp_path / "factors.txt"
+    path.write_text("Oven: a, b, c, d\n" + "".join(f"F{f}: 1, 2\n" for f in range(14)))
+    page.get_by_label("Seed").fill("3")
+    page.get_by_label("Factors, one to a line").fill(path.read_text())
+    _, content = visitor.download(page.get_by_role("button", name="Download CSV"))
+    assert content == output("sheet", "--factors", path, "--seed", 3)
+    page.get_by_label("Factors, one to a line").fill("".join(f"F{f}: a, b, c\n" for f in range(42)))
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("alert")).to_contain_text("at most 128 runs")

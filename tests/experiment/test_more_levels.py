@@ -15,7 +15,9 @@ import qcdesigns
 from both import assert_same, in_python
 from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import Registry, packaged_registry
+from qcdesigns._common import constants
 from qcdesigns._experiment.gray_pairs import four_level_factors
+from qcdesigns._experiment.hosts import hosts_of
 from qcdesigns._experiment.smallest import smallest_label
 
 
@@ -56,6 +58,9 @@ def assert_proportional(columns):
         ((9, 0, 4), 32),
         ((0, 1, 36), 40),
         ((1, 0, 37), 48),
+        ((2, 0, 26), 48),
+        ((12, 0, 11), 48),
+        ((13, 0, 0), 64),
         ((6, 0, 40), 64),
         ((41, 0, 1), 128),
     ],
@@ -111,11 +116,42 @@ def test_the_least_aliasing_that_trying_all_columns_finds(counts, least):
     assert aliasing(qcdesigns.sheet(factors=listed(*counts), seed=1)) == least
 
 
-def test_the_search_finds_a_foldover():
-    """Single moves from random columns end with more than twice its A3."""
-    factors = listed(2, 0, 28)
-    chosen, named = (aliasing(qcdesigns.sheet(d, factors)) for d in (None, "oa-64-32-a"))
-    assert (chosen[1], named) == (30, (0, 30))
+@pytest.mark.parametrize(
+    ("counts", "label"), [((4, 0, 20), "oa-48-28-b"), ((2, 0, 44), "oa-64-48-a")]
+)
+def test_the_search_does_as_well_as_the_best_named_design(counts, label):
+    """benchmarks/named_placements.py tries more lists, on every design."""
+    sheets = [qcdesigns.sheet(design, listed(*counts)) for design in (None, label)]
+    (fully, total), (named_fully, named_total) = map(aliasing, sheets)
+    assert sheets[0].runs == sheets[1].runs
+    assert fully <= named_fully
+    assert total <= named_total
+
+
+@pytest.mark.parametrize("counts", [(1, 0, 18), (3, 0, 8), (1, 0, 36)])
+def test_full_aliasing_is_avoided_beyond_regular_and_quaternary_designs(counts):
+    assert aliasing(qcdesigns.sheet(factors=listed(*counts)))[0] == 0
+
+
+@pytest.mark.parametrize("runs", map(int, constants("mixed").starts))
+def test_every_host_is_orthogonal_and_its_lines_are_lines(runs):
+    for host in hosts_of(runs):
+        x = np.vstack([np.ones(runs, dtype=int), host.columns])
+        assert (x @ x.T == runs * np.identity(len(x))).all()
+        assert (host.columns[np.array(host.lines)].prod(axis=1) == 1).all()
+
+
+@pytest.mark.parametrize("counts", [(1, 0, 14), (3, 0, 8), (3, 1, 21), (10, 1, 0), (1, 0, 45)])
+def test_both_languages_take_the_same_array(counts, in_node, tmp_path):
+    path, text = (
+        tmp_path / "list.csv",
+        "\n".join(map(",".join, [["Name,Levels"], *listed(*counts)])),
+    )
+    path.write_text(text)
+    given = {"seed": 1, "text": text, "path": str(path)}
+    answer = in_python("sheet", given)
+    assert "Orthogonal array" in str(answer["result"])
+    assert_same(in_node("sheet", given), answer)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -143,9 +179,18 @@ def test_the_fewest_runs_may_be_asked_for():
 
 
 def test_the_same_list_gives_the_same_bytes_in_every_release():
-    lists = [(1, 0, 3), (1, 1, 4), (0, 1, 13), (2, 1, 6), (6, 0, 1), (0, 0, 12), (0, 0, 28)]
+    lists = [
+        (1, 0, 3),
+        (1, 1, 4),
+        (0, 1, 13),
+        (2, 1, 6),
+        (6, 0, 1),
+        (3, 1, 21),
+        (0, 0, 12),
+        (0, 0, 28),
+    ]
     sheets = (qcdesigns.sheet(factors=listed(*counts), seed=1).to_csv() for counts in lists)
-    assert hashlib.sha256(b"".join(sheets)).hexdigest()[:16] == "8af79b08a2988e88"
+    assert hashlib.sha256(b"".join(sheets)).hexdigest()[:16] == "081ad1e9a1069603"
 
 
 def test_a_list_of_two_level_factors_gets_the_best_that_release_1_2_had_in_the_fewest_runs():

@@ -75,7 +75,7 @@ def analyze(
     require_unwritten(output, force=force)
     if report is not None and report.suffix.lower() not in (".html", ".htm"):
         raise QCDesignsError(f"The report is a web page. Name it {report.stem}.html.")
-    with late_progress() as progress:
+    with late_progress("Reading the results") as progress:
         names = list(dict.fromkeys(reversed(response)))[::-1]
         result = qcdesigns.analyze(file, names or None, progress=progress, **options)
     if output is not None:

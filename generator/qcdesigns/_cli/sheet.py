@@ -1,12 +1,13 @@
 """The command that makes a run sheet."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
 
 import qcdesigns
 from qcdesigns._cli import arguments
-from qcdesigns._cli.terminal import choose_format, emit, note, require_unwritten
+from qcdesigns._cli.terminal import choose_format, emit, late_progress, note, require_unwritten
 from qcdesigns._common import say
 from qcdesigns._errors import QCDesignsError
 
@@ -72,21 +73,22 @@ def sheet(
     size = arguments.size_of(words)
     full = Source.full(*size) if size else None
     source = full or (arguments.named_design(words, family) if words else design)
-    plan = qcdesigns.sheet(
-        source,
-        factors,
-        family=None if words else family,
-        generators=generators,
-        seed=seed,
-        replicates=replicates,
-        blocks=blocks,
-        center_points=center_points,
-        fold=fold,
-        encoding=encoding,
-        sheet_name=sheet_name,
-        effect=effect,
-        sigma=sigma,
-    )
+    with nullcontext() if ways else late_progress(say("mixed.searching")):
+        plan = qcdesigns.sheet(
+            source,
+            factors,
+            family=None if words else family,
+            generators=generators,
+            seed=seed,
+            replicates=replicates,
+            blocks=blocks,
+            center_points=center_points,
+            fold=fold,
+            encoding=encoding,
+            sheet_name=sheet_name,
+            effect=effect,
+            sigma=sigma,
+        )
     report = str(plan)
     emit(plan.to_csv(verbatim=verbatim) if chosen == "csv" else plan.to_workbook(), output)
     texts = (text for factor in plan.factors for text in factor)

@@ -95,9 +95,9 @@ def progress() -> Iterator[Callable[[str, int, int], None]]:
 
 
 @contextmanager
-def late_progress() -> Iterator[Callable[[str, float], None]]:
+def late_progress(first: str) -> Iterator[Callable[[str, float], None]]:
     """The same by shares, for work that is mostly quick: nothing shows in its first moments."""
-    latest, lock, shown = ["Reading the results", 0.0], threading.Lock(), list[Any]()
+    latest, lock, shown = [first, 0.0], threading.Lock(), list[Any]()
 
     def report(stage: Any, share: Any) -> None:
         with lock:

@@ -1,11 +1,11 @@
-"""Saturated two-level arrays in which factors of three and four levels are placed.
+"""Two-level arrays in which factors of three and four levels are placed.
 
 Three columns with a constant product are a *line*, and hold one such factor.
 site_src/js/compute/hosts.js makes the same.
 """
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -26,21 +26,45 @@ class Host(NamedTuple):
 
 def most_lines(runs: int) -> int:
     """The most lines without a common column that a host of this size has."""
-    return len(_spread(runs)) if runs.bit_count() == 1 else 1
+    if runs.bit_count() == 1:
+        return len(_spread(runs))
+    return len(_MIXED.differences.get(str(runs), "").split()) or 1
 
 
 def hosts_of(runs: int) -> Iterator[Host]:
-    if runs.bit_count() > 1:
-        yield _host(say("mixed.array_title"), _doubled_paley(runs // 2 - 1))
+    if runs.bit_count() == 1:
+        regular = _host(say("mixed.regular_title"), _gray_columns(runs, 0))
+        yield regular
+        yield regular._replace(lines=_spread(runs))  # free lines may leave no room for the last
+        for digits in range(2, (runs.bit_length() + 1) // 2):
+            yield _host(say("mixed.quaternary_title"), _gray_columns(runs, digits))
+    for columns in _other_arrays(runs):
+        yield _host(say("mixed.array_title"), columns)
+    if words := _MIXED.differences.get(str(runs)):
+        developed = _host(say("mixed.array_title"), _developed(words.split()))
+        yield developed
+        yield developed._replace(lines=[(c, c + 1, c + 2) for c in range(0, 3 * runs // 4, 3)])
+
+
+def _other_arrays(runs: int) -> Iterator[Matrix]:
+    """Most are doubled: some columns repeat in the second half of the runs, and some turn over.
+
+    Three columns that turn over are never aliased. A Hadamard matrix of Paley's serves for those,
+    since the products of its pairs resemble no one column much.
+    """
+    yield from _stored(runs)
+    if runs <= 16:
         return
-    regular = _host(say("mixed.regular_title"), _gray_columns(runs, 0))
-    yield regular
-    yield regular._replace(lines=_spread(runs))  # lines taken freely may leave no room for the last
-    for digits in range(2, (runs.bit_length() + 1) // 2):
-        yield _host(say("mixed.quaternary_title"), _gray_columns(runs, digits))
-    for words in _MIXED.other_arrays.get(str(runs), []):
-        bits = np.array([int(word, 16) for word in words.split()])[:, None] >> np.arange(runs) & 1
-        yield _host(say("mixed.array_title"), (1 - 2 * bits).astype(np.int8))
+    half = _hadamard(runs // 2)
+    yield _twisted(half)[1:]
+    if runs.bit_count() == 1:
+        yield _doubled(_products(half), half)
+        yield _doubled(_gray_columns(runs // 2, 0), half)
+        return
+    yield _doubled(half[1:], half)
+    if runs % 16 == 0:
+        twice = _doubled(*[_hadamard(runs // 4)] * 2)
+        yield _doubled(twice[1:], twice)
 
 
 def _host(title: str, signed: Matrix) -> Host:
@@ -62,11 +86,61 @@ def _gray_columns(runs: int, digits: int) -> Matrix:
     return np.asarray(1 - (code & 2), dtype=np.int8)
 
 
-def _doubled_paley(prime: int) -> Matrix:
+def _stored(runs: int) -> Iterator[Matrix]:
+    for words in _MIXED.other_arrays.get(str(runs), []):
+        bits = np.array([int(word, 16) for word in words.split()])[:, None] >> np.arange(runs) & 1
+        yield (1 - 2 * bits).astype(np.int8)
+
+
+def _hadamard(order: int) -> Matrix:
+    """Far from regular, with its column of ones first. It is Paley's if order - 1 is a prime."""
+    if stored := list(_stored(order)):
+        return np.vstack([np.ones(order, dtype=np.int8), stored[-1]])
+    prime = order - 1
+    if any(prime % divisor == 0 for divisor in range(2, prime)):
+        return _twisted(_hadamard(order // 2))
     squares = {x * x % prime for x in range(prime)}
     rows = [[1 if (y - x) % prime in squares else -1 for y in range(prime)] for x in range(prime)]
-    half = np.array([[1] * (prime + 1), *([*row, -1] for row in rows)], dtype=np.int8)
-    return np.block([[half, half], [half, -half]])[1:]
+    return np.array([[1] * order, *([*row, -1] for row in rows)], dtype=np.int8)
+
+
+def _doubled(repeated: Matrix, turned: Matrix) -> Matrix:
+    return np.block([[repeated, repeated], [turned, -turned]])
+
+
+def _twisted(half: Matrix) -> Matrix:
+    """Doubled so that one line is left: the repeated columns have their runs in another order.
+
+    At each level of the second column, all runs but the first move on by one.
+    """
+    order = np.arange(len(half))
+    for level in (1, -1):
+        moved = np.flatnonzero(half[1] == level)[1:]
+        order[moved] = np.roll(moved, 1)
+    return _doubled(half[:, order], half)
+
+
+def _products(half: Matrix) -> Matrix:
+    """Orthogonal products of pairs: first of pairs without a common column, and then of any."""
+    found: list[Matrix] = []
+    used: set[int] = set()
+    for apart, (a, b) in product((True, False), combinations(range(len(half)), 2)):
+        column = half[a] * half[b]
+        if not (apart and used & {a, b}) and not any((column * other).sum() for other in found):
+            found.append(column)
+            used |= {a, b}
+    return np.array(found)
+
+
+def _developed(words: list[str]) -> Matrix:
+    """From a difference matrix: each entry is added to 0, 1, 2 and 3 without carry, in four runs.
+
+    That gives a line for each word. Paley's columns tell the groups of four runs apart.
+    """
+    codes = (np.array([[*map(int, word)] for word in words])[:, :, None] ^ np.arange(4)).ravel()
+    bits = np.bitwise_count(codes.reshape(len(words), 1, -1) & np.arange(1, 4)[:, None]) & 1
+    lines = 1 - 2 * bits.astype(np.int8).reshape(3 * len(words), -1)
+    return np.vstack([lines, np.repeat(_hadamard(len(words))[1:], 4, axis=1)])
 
 
 def _spread(runs: int) -> list[Line]:

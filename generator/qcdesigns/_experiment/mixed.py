@@ -81,12 +81,13 @@ def smallest_mixed(factors: Listed, parts: int = 1) -> MixedDesign:
         return MixedDesign(say("mixed.full_title"), [[*f[1:]] for f in factors], codes.T, True)
     cells = [_cells(factor[1:]) for factor in factors]
     kinds: dict[tuple[object, ...], MixedDesign] = {}
-    for harm, title, codes in placements(runs, [len(set(levels)) for levels in cells]):
-        kinds.setdefault((title, *harm), MixedDesign(title, cells, codes))
-    designs = [*kinds.values()]
-    tried = designs[: _MIXED.most_tried_for_blocks]
-    tried += [design for design in designs if design.title == say("mixed.regular_title")][:1]
-    return next((design for design in tried if design.divide(parts) is not None), designs[0])
+    hosts: set[int] = set()
+    for harm, host, title, codes in placements(runs, [len(set(levels)) for levels in cells]):
+        if host not in hosts or len(kinds) < _MIXED.most_tried_for_blocks:
+            kinds.setdefault((host, *harm), MixedDesign(title, cells, codes))
+        hosts.add(host)
+    tried = [*kinds.values()]
+    return next((design for design in tried if design.divide(parts) is not None), tried[0])
 
 
 def mixed_within(title: str, matrix: Matrix, factors: Listed) -> MixedDesign:

@@ -23,6 +23,8 @@ class Placement(NamedTuple):
     harm: list[int]
     """Over the sets of three factors: how many are fully aliased, N^2 times the sum of their
     overlaps, and the sum of the squares of those terms."""
+    host: int
+    """Its place among the hosts of that size."""
     title: str
     codes: Matrix
     """A row for each factor, as `main_effects` takes them."""
@@ -43,17 +45,17 @@ def placements(runs: int, levels: Sequence[int]) -> list[Placement]:
     """What each start in each host ends in, the best first. Their factors are those of `levels`."""
     order = sorted(range(len(levels)), key=lambda factor: -levels[factor])
     found = (
-        _descend(host, [levels[factor] for factor in order], start)
-        for host in hosts_of(runs)
+        _descend(number, host, [levels[factor] for factor in order], start)
+        for number, host in enumerate(hosts_of(runs))
         for start in range(_MIXED.starts[str(runs)])
     )
     ranked = sorted(filter(None, found), key=lambda placement: placement.rank)
     return [placement._replace(codes=placement.codes[np.argsort(order)]) for placement in ranked]
 
 
-def _descend(host: Host, levels: list[int], start: int) -> Placement | None:
-    lines = [host.lines[number - 1] for number in shuffled(len(host.lines), start)]
-    singles: list[Line] = [(number - 1,) for number in shuffled(len(host.columns), start)]
+def _descend(number: int, host: Host, levels: list[int], start: int) -> Placement | None:
+    lines = [host.lines[place - 1] for place in shuffled(len(host.lines), start)]
+    singles: list[Line] = [(place - 1,) for place in shuffled(len(host.columns), start)]
     bits = (host.columns < 0).astype(np.int8)
     # The columns that are -1 in the middle run form a foldover, with no aliased set of three.
     # Single moves seldom find it, so some starts fill it first.
@@ -81,7 +83,7 @@ def _descend(host: Host, levels: list[int], start: int) -> Placement | None:
         total += harms[best] - (harms[0] if own else 0)
         seats[factor : factor + 1] = [options[best]]
         step, settled = step + 1, settled + 1 if own and not best else 1
-    return Placement(total.tolist(), host.title, np.array([seat.codes for seat in seats]))
+    return Placement(total.tolist(), number, host.title, np.array([seat.codes for seat in seats]))
 
 
 def _seats(bits: Matrix, columns: Line, count: int) -> list[_Seat]:

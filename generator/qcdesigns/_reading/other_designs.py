@@ -1,5 +1,6 @@
 """The kinds of experiment that are not analysed as what they are: mixtures and split plots."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -56,4 +57,27 @@ def split_plot_notes(
         if 0 < len(held) < len(levels) and 2 * len(settings) <= count:
             fixed = ", ".join(names[i] for i in held)
             return [say("several.split_plot", names=fixed, title=column.title)]
+    return []
+
+
+def split_layout_notes(
+    blocks: Sequence[Sequence[int]], names: Sequence[str], levels: Sequence[Sequence[float]]
+) -> list[str]:
+    """On blocks of the same runs, in each of which a factor takes its levels one after another.
+
+    That is how a split plot is run, and also how a table is sorted: the file cannot tell which.
+    `blocks` lists each one's runs in their order.
+    """
+    settings = list(zip(*levels, strict=True))
+    contents = [Counter(settings[run] for run in runs) for runs in blocks]
+    few = len(blocks) < 2 or len(settings) < _RULES.runs_to_show_plots
+    if few or len(levels) < 2 or any(own != contents[0] for own in contents):
+        return []
+    for name, own in zip(names, levels, strict=True):
+        stretches = [
+            len([*stretch]) for runs in blocks for _, stretch in groupby(runs, own.__getitem__)
+        ]
+        once = len(stretches) == len(blocks) * len(set(own)) > len(blocks)
+        if once and min(stretches) >= _RULES.shortest_plot:
+            return [say("several.split_layout", name=name)]
     return []

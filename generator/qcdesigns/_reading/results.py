@@ -14,7 +14,7 @@ from qcdesigns._maths.arrays import Ints, Matrix
 from qcdesigns._reading.cells import level, plain_text, shown
 from qcdesigns._reading.columns import Column, Flags
 from qcdesigns._reading.figures import figure
-from qcdesigns._reading.other_designs import split_plot_notes
+from qcdesigns._reading.other_designs import split_layout_notes, split_plot_notes
 from qcdesigns._reading.response import chosen_response, name_of_repeats, repeat_hints
 from qcdesigns._reading.selection import Selection, named_columns
 from qcdesigns._reading.several_coding import Several
@@ -200,13 +200,24 @@ def _notes(table: Table, sources: list[Column], name: str, values: Floats) -> li
     notes += unused_notes(table, sources)
     if len(sources) == 1:
         notes += repeat_hints(table, sources)
+    return notes + _plot_notes(table, sources)
+
+
+def _plot_notes(table: Table, sources: list[Column]) -> list[str]:
+    """The surest sign of a split plot, if there is any."""
     if any(len(set(column.cells)) > 1 for column in table.columns("whole plot")):
-        notes.append(say("results.whole_plots"))
-    elif groups := [c for c, role in table.beside if _may_group(c, role) and c not in sources]:
-        most = constants("reading").sampled_columns
-        factors = [factor.name for factor in table.factors[:most]]
-        notes += split_plot_notes(groups, factors, table.levels[:, :most].T.tolist())
-    return notes
+        return [say("results.whole_plots")]
+    groups = [c for c, role in table.beside if _may_group(c, role) and c not in sources]
+    if not groups:
+        return []
+    most = constants("reading").sampled_columns
+    names, levels = [f.name for f in table.factors[:most]], table.levels[:, :most].T.tolist()
+    blocks, runs = (
+        _blocks(table),
+        np.argsort(_order(table, np.arange(len(table.rows))), stable=True),
+    )
+    in_order = [runs[blocks[runs] == block].tolist() for block in range(blocks.max() + 1)]
+    return split_plot_notes(groups, names, levels) or split_layout_notes(in_order, names, levels)
 
 
 def _may_group(column: Column, role: str) -> bool:

@@ -1,24 +1,46 @@
-// The saturated arrays of qcdesigns/_experiment/hosts.py, each with its columns and its lines.
+// The arrays of qcdesigns/_experiment/hosts.py, each with its columns and its lines.
 
 import { countBits, pairsOf, range } from "./bits.js";
 import { constants, say } from "./common.js";
 
 const MIXED = constants("mixed");
 
+const wordsOf = (runs) => MIXED.differences[runs]?.split(/\s+/);
+
 /** The most lines without a common column that a host of this size has. */
-export const mostLines = (runs) => (countBits(runs) === 1 ? spread(runs).length : 1);
+export const mostLines = (runs) =>
+  countBits(runs) === 1 ? spread(runs).length : (wordsOf(runs)?.length ?? 1);
 
 export function* hostsOf(runs) {
-  if (countBits(runs) > 1) return yield host(say("mixed.array_title"), doubledPaley(runs / 2 - 1));
-  const regular = host(say("mixed.regular_title"), grayColumns(runs, 0));
-  yield regular;
-  yield { ...regular, lines: spread(runs) };
-  for (let digits = 2; 4 ** digits <= runs; digits++) {
-    yield host(say("mixed.quaternary_title"), grayColumns(runs, digits));
+  if (countBits(runs) === 1) {
+    const regular = host(say("mixed.regular_title"), grayColumns(runs, 0));
+    yield regular;
+    yield { ...regular, lines: spread(runs) };
+    for (let digits = 2; 4 ** digits <= runs; digits++) {
+      yield host(say("mixed.quaternary_title"), grayColumns(runs, digits));
+    }
   }
-  for (const words of MIXED.other_arrays[runs] ?? []) {
-    const column = (word) => range(runs).map((run) => 1 - 2 * ((parseInt(word, 16) >> run) & 1));
-    yield host(say("mixed.array_title"), words.split(" ").map(column));
+  for (const columns of otherArrays(runs)) yield host(say("mixed.array_title"), columns);
+  if (wordsOf(runs)) {
+    const found = host(say("mixed.array_title"), developed(wordsOf(runs)));
+    yield found;
+    yield { ...found, lines: range(runs / 4).map((line) => range(3).map((c) => 3 * line + c)) };
+  }
+}
+
+function* otherArrays(runs) {
+  yield* stored(runs);
+  if (runs <= 16) return;
+  const half = hadamard(runs / 2);
+  yield twisted(half).slice(1);
+  if (countBits(runs) === 1) {
+    yield doubled(products(half), half);
+    return yield doubled(grayColumns(runs / 2, 0), half);
+  }
+  yield doubled(half.slice(1), half);
+  if (runs % 16 === 0) {
+    const twice = doubled(hadamard(runs / 4), hadamard(runs / 4));
+    yield doubled(twice.slice(1), twice);
   }
 }
 
@@ -45,16 +67,60 @@ function grayColumns(runs, digits) {
   return range(runs - 1).map((index) => range(runs).map((run) => entry(index + 1, run)));
 }
 
-function doubledPaley(prime) {
-  const numbers = range(prime);
+function stored(runs) {
+  const bit = (word, run) => Number((BigInt(`0x${word}`) >> BigInt(run)) & 1n);
+  const column = (word) => range(runs).map((run) => 1 - 2 * bit(word, run));
+  return (MIXED.other_arrays[runs] ?? []).map((words) => words.split(/\s+/).map(column));
+}
+
+function hadamard(order) {
+  if (stored(order).length) return [Array(order).fill(1), ...stored(order).at(-1)];
+  const [prime, numbers] = [order - 1, range(order - 1)];
+  if (numbers.slice(2).some((divisor) => prime % divisor === 0))
+    return twisted(hadamard(order / 2));
   const squares = new Set(numbers.map((x) => (x * x) % prime));
   const rows = numbers.map((x) =>
     numbers.map((y) => (squares.has((y - x + prime) % prime) ? 1 : -1)),
   );
-  const half = [Array(prime + 1).fill(1), ...rows.map((row) => [...row, -1])];
-  return [1, -1]
-    .flatMap((sign) => half.map((row) => [...row, ...row.map((x) => sign * x)]))
-    .slice(1);
+  return [Array(order).fill(1), ...rows.map((row) => [...row, -1])];
+}
+
+const doubled = (repeated, turned) => [
+  ...repeated.map((column) => [...column, ...column]),
+  ...turned.map((column) => [...column, ...column.map((entry) => -entry)]),
+];
+
+function twisted(half) {
+  const order = range(half.length);
+  for (const level of [1, -1]) {
+    const [, ...moved] = range(half.length).filter((run) => half[1][run] === level);
+    moved.forEach((run, place) => (order[run] = moved.at(place - 1)));
+  }
+  const repeated = half.map((column) => order.map((run) => column[run]));
+  return doubled(repeated, half);
+}
+
+function products(half) {
+  const [found, used] = [[], new Set()];
+  for (const apart of [true, false]) {
+    for (const [a, b] of pairsOf(range(half.length))) {
+      const column = half[a].map((entry, run) => entry * half[b][run]);
+      const inner = (other) => other.reduce((sum, entry, run) => sum + entry * column[run], 0);
+      if ((apart && (used.has(a) || used.has(b))) || found.some(inner)) continue;
+      found.push(column);
+      used.add(a).add(b);
+    }
+  }
+  return found;
+}
+
+function developed(words) {
+  const lines = words.flatMap((word) => {
+    const codes = [...word].flatMap((digit) => range(4).map((added) => Number(digit) ^ added));
+    return [1, 2, 3].map((mask) => codes.map((code) => 1 - 2 * (countBits(code & mask) & 1)));
+  });
+  const [, ...groups] = hadamard(words.length);
+  return [...lines, ...groups.map((column) => column.flatMap((entry) => Array(4).fill(entry)))];
 }
 
 function spread(runs) {

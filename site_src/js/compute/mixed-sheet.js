@@ -23,7 +23,7 @@ class MixedSheet extends RunSheet {
 }
 
 /** Without a source, on the smallest design that holds the factors. */
-export function makeMixedSheet(source, factors, typed) {
+export async function makeMixedSheet(source, factors, typed, search = smallestMixed) {
   const aim = aimOf(typed.effect, typed.sigma);
   const [name] = factors.find((factor) => factor.length > 3);
   if (Number(typed.centres)) throw new Error(say("mixed.no_centre_runs", { name }));
@@ -32,7 +32,7 @@ export function makeMixedSheet(source, factors, typed) {
   const parts = count(typed.blocks) / gcd(count(typed.blocks), count(typed.replicates));
   const design = source
     ? mixedWithin(source.title, source.matrix, factors)
-    : smallestMixed(factors, parts);
+    : await search(factors, parts);
   const plan = planRuns(transposed(design.codes), factors, typed, design);
   const own = { title: design.title, sha256: source?.sha256, factors: [] };
   return new MixedSheet(own, factors, plan, null, aim);

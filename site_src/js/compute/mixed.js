@@ -15,7 +15,7 @@ const NUMBER = anchored(MIXED.number);
 const combinations = (cells) => cells.reduce((count, levels) => count * levels.length, 1);
 const hasMany = (factor) => factor.length > 3;
 
-class MixedDesign {
+export class MixedDesign {
   /** Each factor has `codes` over the runs, and `cells` with the level that each code stands for. */
   constructor(title, cells, codes, crossed = false) {
     Object.assign(this, { title, cells, codes, crossed });
@@ -58,16 +58,16 @@ export function smallestMixed(factors, parts = 1) {
     });
     return new MixedDesign(say("mixed.full_title"), listed, codes, true);
   }
-  const [cells, kinds] = [listed.map(cellsOf), new Map()];
+  const [cells, kinds, hosts] = [listed.map(cellsOf), new Map(), new Set()];
   const levels = listed.map((texts) => distinct(texts).length);
-  for (const { harm, title, codes } of placements(runs, levels)) {
-    const kind = String([title, harm]);
-    if (!kinds.has(kind)) kinds.set(kind, new MixedDesign(title, cells, codes));
+  for (const { harm, host, title, codes } of placements(runs, levels)) {
+    const kind = String([host, harm]);
+    const wanted = !hosts.has(host) || kinds.size < MIXED.most_tried_for_blocks;
+    if (wanted && !kinds.has(kind)) kinds.set(kind, new MixedDesign(title, cells, codes));
+    hosts.add(host);
   }
-  const designs = [...kinds.values()];
-  const regular = designs.filter((design) => design.title === say("mixed.regular_title"));
-  const tried = [...designs.slice(0, MIXED.most_tried_for_blocks), ...regular.slice(0, 1)];
-  return tried.find((design) => design.divide(parts)) ?? designs[0];
+  const tried = [...kinds.values()];
+  return tried.find((design) => design.divide(parts)) ?? tried[0];
 }
 
 /** On the first columns of a two-level design that will do. */

@@ -11,16 +11,16 @@ const MIXED = constants("mixed");
 /** As in the catalog: no full aliasing if that can be, and then the least A3. */
 const rank = ([fully, total, squares]) => [Number(fully > 0), total, fully, squares];
 
-/** What each start in each host ends in, the best first: its harm, title and codes. */
+/** What each start in each host ends in, the best first: its harm, host, title and codes. */
 export function placements(runs, levels) {
   const order = range(levels.length).sort((a, b) => levels[b] - levels[a]);
   const sorted = order.map((factor) => levels[factor]);
   return [...hostsOf(runs)]
-    .flatMap((host) => {
+    .flatMap((host, number) => {
       const seatsOn = remembered((columns, count) => seatsOf(host, columns, count));
-      return range(MIXED.starts[runs]).map((start) => descend(host, seatsOn, sorted, start));
+      const found = range(MIXED.starts[runs]).map((start) => descend(host, seatsOn, sorted, start));
+      return found.filter(Boolean).map((placement) => ({ ...placement, host: number }));
     })
-    .filter(Boolean)
     .sort((a, b) => compare(rank(a.harm), rank(b.harm)))
     .map((found) => ({ ...found, codes: levels.map((_, f) => found.codes[order.indexOf(f)]) }));
 }

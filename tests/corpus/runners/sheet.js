@@ -43,7 +43,7 @@ export async function run(given) {
       ?.label;
   const source = named ?? (isMixed(factors) ? null : smallestSource(given, factors.length));
   const sheet = isMixed(factors)
-    ? makeMixedSheet(source, factors, typed)
+    ? await makeMixedSheet(source, factors, typed)
     : await makeSheet(source, factors, typed, nearestBlocked);
   const report = sheet.report(given.nearby.filter(({ runs }) => runs === source?.matrix.length));
   const csv = csvText(sheet.rows(), given.verbatim);

@@ -61,3 +61,24 @@ export function splitPlotNotes(groups, names, levels) {
   }
   return [];
 }
+
+/**
+ * On blocks of the same runs, in each of which a factor takes its levels one after another.
+ * `blocks` lists each one's runs in their order.
+ */
+export function splitLayoutNotes(blocks, names, levels) {
+  const few = blocks.length < 2 || blocks.flat().length < RULES.runs_to_show_plots;
+  if (few || levels.length < 2) return [];
+  const settingOf = (run) => levels.map((own) => own[run]).join();
+  if (distinct(blocks.map((runs) => runs.map(settingOf).sort().join(" "))).length > 1) return [];
+  const factor = levels.findIndex((own) => {
+    const stretches = blocks.flatMap((runs) => {
+      const starts = placesOf(runs.map((run, i) => !i || own[run] !== own[runs[i - 1]]));
+      return starts.map((start, i) => (starts[i + 1] ?? runs.length) - start);
+    });
+    const count = distinct(own).length;
+    const once = count > 1 && stretches.length === blocks.length * count;
+    return once && smallest(stretches) >= RULES.shortest_plot;
+  });
+  return factor < 0 ? [] : [say("several.split_layout", { name: names[factor] })];
+}

@@ -4,7 +4,7 @@ import { constants, say } from "../common.js";
 import { level, plainText, shown } from "./cells.js";
 import { figure } from "./figures.js";
 import { distinct, sameSet } from "./lists.js";
-import { splitPlotNotes } from "./other-designs.js";
+import { splitLayoutNotes, splitPlotNotes } from "./other-designs.js";
 import { chosenResponse, nameOfRepeats, namesOf, repeatHints } from "./response.js";
 import { namedColumns } from "./selection.js";
 import { centreOf, withRole } from "./table.js";
@@ -133,21 +133,26 @@ function notesOf(table, sources, name, values) {
   if (sources.length > 1) notes.push(say("results.repeats", { names: namesOf(sources) }));
   notes.push(...unusedNotes(table, sources));
   if (sources.length === 1) notes.push(...repeatHints(table, sources));
+  return [...notes, ...plotNotes(table, sources)];
+}
+
+/** The surest sign of a split plot, if there is any. */
+function plotNotes(table, sources) {
   if (withRole(table, "whole plot").some((column) => distinct(column.texts()).length > 1)) {
-    notes.push(say("results.whole_plots"));
-  } else {
-    const groups = table.beside.filter(mayGroup).map(({ column }) => column);
-    const names = table.factors.slice(0, constants("reading").sampled_columns).map(([own]) => own);
-    const levels = names.map((_, factor) => table.levels.map((run) => run[factor]));
-    notes.push(
-      ...splitPlotNotes(
-        groups.filter((c) => !sources.includes(c)),
-        names,
-        levels,
-      ),
-    );
+    return [say("results.whole_plots")];
   }
-  return notes;
+  const groups = table.beside
+    .filter((beside) => mayGroup(beside) && !sources.includes(beside.column))
+    .map(({ column }) => column);
+  if (!groups.length) return [];
+  const names = table.factors.slice(0, constants("reading").sampled_columns).map(([own]) => own);
+  const levels = names.map((_, factor) => table.levels.map((run) => run[factor]));
+  const [blocks, runs] = [blocksOf(table), [...table.rows.keys()]];
+  const order = orderOf(table, runs);
+  runs.sort((a, b) => order[a] - order[b]);
+  const inOrder = distinct(blocks).map((block) => runs.filter((run) => blocks[run] === block));
+  const shown = splitPlotNotes(groups, names, levels);
+  return shown.length ? shown : splitLayoutNotes(inOrder, names, levels);
 }
 
 /** Whether it could name the plots: by words, or by numbers that count from 1. */
