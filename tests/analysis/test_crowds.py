@@ -22,7 +22,10 @@ def crowded(x, count, seed):
 
 
 def probabilities(x, y):
-    return qcdesigns.analyze(x, y).factors.probability.to_numpy()
+    found = qcdesigns.analyze(x, y).to_dict()
+    chances = np.array([factor["probability"] for factor in found["factors"]])
+    assert chances.max() <= found["any_effect"]
+    return chances
 
 
 @pytest.mark.parametrize(("count", "freedom"), [(8, 15), (9, 11), (14, 19)])

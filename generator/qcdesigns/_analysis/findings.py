@@ -63,7 +63,7 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
             }
             for f, probability in zip(experiment.factors, of_factors, strict=True)
         ],
-        "any_effect": min(sum(model.probability for model in models if model.terms), 1.0),
+        "any_effect": max(min(sum(m.probability for m in models if m.terms), 1.0), *of_factors),
         "means": list(level_means(verdicts)),
         "fit": fitted(verdicts.model, tests, verdicts),
         "anova": anova(verdicts.model),

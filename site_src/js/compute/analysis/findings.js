@@ -10,7 +10,7 @@ import { levelMeans } from "./level-means.js";
 import { ModelFit } from "./model-fit.js";
 import { wholeOf } from "./scales.js";
 import { distinct, inOrder } from "./terms.js";
-import { sum } from "./vectors.js";
+import { largest, sum } from "./vectors.js";
 import { missable, rivalsOf } from "./verdicts.js";
 
 const SHOWN = constants("findings");
@@ -24,6 +24,7 @@ export function findingsOf(experiment, evidence, verdicts) {
     lostFactors(experiment, tests),
     [...rivalsOf(experiment, evidence, verdicts)],
   ];
+  const seen = sum(models.map((model) => (model.terms.length ? model.probability : 0)));
   const words = [...tests.contrasts.values()].filter(({ term }) => term.length > 1);
   return {
     response: experiment.table.name,
@@ -52,10 +53,7 @@ export function findingsOf(experiment, evidence, verdicts) {
       ...{ name, low, high, levels },
       probability: ofFactors[f],
     })),
-    any_effect: Math.min(
-      sum(models.map((model) => (model.terms.length ? model.probability : 0))),
-      1,
-    ),
+    any_effect: largest([Math.min(seen, 1), ...ofFactors]),
     means: [...levelMeans(verdicts)],
     fit: fitted(verdicts.model, tests, verdicts),
     anova: anova(verdicts.model),
