@@ -133,7 +133,7 @@ def test_full_aliasing_is_avoided_beyond_regular_and_quaternary_designs(counts):
     assert aliasing(qcdesigns.sheet(factors=listed(*counts)))[0] == 0
 
 
-@pytest.mark.parametrize("runs", map(int, constants("mixed").starts))
+@pytest.mark.parametrize("runs", [int(runs) for runs in constants("mixed").starts])
 def test_every_host_is_orthogonal_and_its_lines_are_lines(runs):
     for host in hosts_of(runs):
         x = np.vstack([np.ones(runs, dtype=int), host.columns])
