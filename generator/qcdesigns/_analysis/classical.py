@@ -26,6 +26,8 @@ class Classical(NamedTuple):
     """The sum of squares that all contrasts together leave."""
     joint: bool
     """False if the main effects cannot be estimated together, so that each is fitted alone."""
+    beside_mains: tuple[float, int]
+    """The sum of squares that the main effects together leave, and its degrees of freedom."""
 
     @property
     def repeated(self) -> bool:
@@ -49,6 +51,7 @@ def classical(experiment: Experiment, order: list[int]) -> Classical:
     mains: list[Term] = [(factor,) for factor in range(len(order))]
     alone = _fitted_alone(experiment)
     model = ModelFit(experiment, mains)
+    beside_mains = float(model.residuals @ model.residuals), model.freedom
     contrasts = together = _estimates(model)
     joint = contrasts.keys() >= alone.keys()
     further = _further_terms(model) if experiment.wide else _further_words(experiment, order)
@@ -65,7 +68,7 @@ def classical(experiment: Experiment, order: list[int]) -> Classical:
         scaled = [estimate.size for estimate in columns if estimate]
         if model.freedom >= _WIDE.fewest_freedom and model.sigma > _LIMITS.dependent * size:
             noise = noise or {"source": "residuals", "sigma": model.sigma, "freedom": model.freedom}
-    return Classical(contrasts, noise or _lenth(scaled, size), left, joint)
+    return Classical(contrasts, noise or _lenth(scaled, size), left, joint, beside_mains)
 
 
 def _estimates(model: ModelFit) -> dict[Term, Coefficient]:

@@ -18,13 +18,14 @@ so nothing is searched. _common/constants/prior.toml has each constant with its 
 
 from collections import defaultdict
 from collections.abc import Sequence
-from math import comb, log
+from math import log
 
 import numpy as np
 
 from qcdesigns._analysis.least_squares import left_of, unrelated
 from qcdesigns._analysis.model_search import Scored
 from qcdesigns._analysis.pool import top
+from qcdesigns._analysis.prior import log_choices
 from qcdesigns._analysis.terms import Floats
 from qcdesigns._common import constants
 from qcdesigns._maths.arrays import Matrix
@@ -56,7 +57,7 @@ def with_crowds(found: Sequence[Scored], fits: Floats, freedom: int) -> list[Sco
         by_mains[tuple(t for t in terms if len(t) == 1 and t[0] < factors)].append(terms)
     ranked, half = top(np.abs(fits), factors).tolist(), (factors + 1) // 2
     for count in range(max(half, _PRIOR.least_crowd), min(factors, freedom - 2) + 1):
-        score = log(_PRIOR.even_crowd / (factors - half + 1)) - log(comb(factors, count))
+        score = log(_PRIOR.even_crowd / (factors - half + 1)) - log_choices(factors, count)
         score += log_even_evidence(np.abs(fits[ranked[:count]]), freedom)
         mains = tuple((factor,) for factor in sorted(ranked[:count]))
         if alike := by_mains[mains]:

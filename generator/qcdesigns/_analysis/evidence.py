@@ -28,6 +28,7 @@ import numpy as np
 
 from qcdesigns._analysis.terms import Floats
 from qcdesigns._common import constants
+from qcdesigns._maths.arrays import Ints
 
 _PRIOR = constants("prior")
 _G = _PRIOR.least_scale * float(_PRIOR.scale_step) ** np.arange(_PRIOR.scales)
@@ -39,8 +40,13 @@ _UNLIKE_MEANS = np.arcsinh(_SPANS) / _SPANS
 
 def log_normal_evidence(columns: int, unexplained: float, freedom: int) -> float:
     """Under the normal prior alone."""
-    logs = (freedom - columns) * np.log1p(_G) - freedom * np.log1p(_G * unexplained)
-    return float(np.logaddexp.reduce(logs / 2 + _G_WEIGHTS))
+    return float(np.logaddexp.reduce(_log_fits(columns, unexplained, freedom) + _G_WEIGHTS))
+
+
+def _log_fits(columns: int | Ints, unexplained: float | Floats, freedom: int) -> Floats:
+    """The normal prior's log Bayes factor at each g."""
+    logs = (freedom - columns) / 2 * np.log1p(_G) - freedom / 2 * np.log1p(_G * unexplained)
+    return np.asarray(logs)
 
 
 def log_evidence(
@@ -53,7 +59,7 @@ def log_evidence(
     present = ~np.isnan(losses)
     share = np.maximum(unexplained, _PRIOR.least_unexplained)[:, None]
     sizes = present.sum(axis=1, keepdims=True)
-    logs = (freedom - sizes) / 2 * np.log1p(_G) - freedom / 2 * np.log1p(_G * share)
+    logs = _log_fits(sizes, share, freedom)
     squares = losses[:, :, None] * (freedom * _G / (1 + _G * share))[:, None]
     faint = 1 - (1 - _AT_ZERO) / (1 + squares * squares * squares / _PRIOR.faint**3)
     like = _PRIOR.small_share + (1 - _PRIOR.small_share) * (1 + squares) / (1 + _G)

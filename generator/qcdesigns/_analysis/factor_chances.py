@@ -17,7 +17,6 @@ import numpy as np
 from qcdesigns._analysis.evidence import log_normal_evidence
 from qcdesigns._analysis.experiment import Experiment
 from qcdesigns._analysis.least_squares import left_of
-from qcdesigns._analysis.model_fit import ModelFit
 from qcdesigns._analysis.terms import factors_of
 from qcdesigns._analysis.weighing import Evidence
 from qcdesigns._common import constants
@@ -43,8 +42,7 @@ def _all_active(experiment: Experiment, evidence: Evidence) -> float:
     """The probability of that, against all models that the search met."""
     y = left_of(experiment.centred, experiment.nuisance)
     freedom, squares = len(y) - experiment.nuisance.shape[1], float(y @ y)
-    mains = ModelFit(experiment, [(factor,) for factor in range(len(experiment.factors))])
-    left = float(mains.residuals @ mains.residuals) / squares
+    left, spare = evidence.classical.beside_mains
     score = log(_PRIOR.hidden_crowd) - freedom / 2 * log(squares)
-    score += log_normal_evidence(freedom - mains.freedom, left, freedom)
+    score += log_normal_evidence(freedom - spare, left / squares, freedom)
     return float(np.exp(score - np.logaddexp(score, evidence.mass)))

@@ -80,7 +80,7 @@ def log_prior(counts: Counts, factors: int, runs: int, squares: int = 0) -> floa
     curved = (squares, _PRIOR.square_odds, _PRIOR.further_square)
     kinds = zip(counts[ORPHAN:WRONG], [*_kinds(active, idle), curved], strict=True)
     interactions = sum(_log_weight(count, *kind) for count, kind in kinds)
-    return log(size) - _log_choices(factors, active) + interactions + wrong
+    return log(size) - log_choices(factors, active) + interactions + wrong
 
 
 def _kinds(active: int, idle: int) -> list[tuple[int, float, float]]:
@@ -108,9 +108,9 @@ def _capped(room: int) -> int:
 def _log_weight(count: int, room: int, first: float, further: float) -> float:
     total = -log(1 + first * (1 - further**room) / (1 - further))
     if count:
-        total += log(first) + (count - 1) * log(further) - _log_choices(room, count)
+        total += log(first) + (count - 1) * log(further) - log_choices(room, count)
     return total
 
 
-def _log_choices(room: int, count: int) -> float:
+def log_choices(room: int, count: int) -> float:
     return lgamma(room + 1) - lgamma(count + 1) - lgamma(room - count + 1) if count <= room else inf

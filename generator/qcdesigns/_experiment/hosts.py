@@ -12,6 +12,7 @@ import numpy as np
 
 from qcdesigns._common import constants, say
 from qcdesigns._maths.arrays import Matrix
+from qcdesigns._maths.hadamard import paley, paley_field
 
 _MIXED = constants("mixed")
 Line = tuple[int, ...]
@@ -94,14 +95,12 @@ def _stored(runs: int) -> Iterator[Matrix]:
 
 def _hadamard(order: int) -> Matrix:
     """Far from regular, with its column of ones first. It is Paley's if order - 1 is a prime."""
+    ones = np.ones(order, dtype=np.int8)
     if stored := list(_stored(order)):
-        return np.vstack([np.ones(order, dtype=np.int8), stored[-1]])
-    prime = order - 1
-    if any(prime % divisor == 0 for divisor in range(2, prime)):
+        return np.vstack([ones, stored[-1]])
+    if not paley_field(order, 1):
         return _twisted(_hadamard(order // 2))
-    squares = {x * x % prime for x in range(prime)}
-    rows = [[1 if (y - x) % prime in squares else -1 for y in range(prime)] for x in range(prime)]
-    return np.array([[1] * order, *([*row, -1] for row in rows)], dtype=np.int8)
+    return np.vstack([ones, np.column_stack([paley(order, 1)[:-1], -ones[1:]])])
 
 
 def _doubled(repeated: Matrix, turned: Matrix) -> Matrix:

@@ -212,10 +212,8 @@ def _plot_notes(table: Table, sources: list[Column]) -> list[str]:
         return []
     most = constants("reading").sampled_columns
     names, levels = [f.name for f in table.factors[:most]], table.levels[:, :most].T.tolist()
-    blocks, runs = (
-        _blocks(table),
-        np.argsort(_order(table, np.arange(len(table.rows))), stable=True),
-    )
+    blocks = _blocks(table)
+    runs = np.argsort(_order(table, np.arange(len(table.rows))), stable=True)
     in_order = [runs[blocks[runs] == block].tolist() for block in range(blocks.max() + 1)]
     return split_plot_notes(groups, names, levels) or split_layout_notes(in_order, names, levels)
 

@@ -74,7 +74,8 @@ function stored(runs) {
 }
 
 function hadamard(order) {
-  if (stored(order).length) return [Array(order).fill(1), ...stored(order).at(-1)];
+  const last = stored(order).at(-1);
+  if (last) return [Array(order).fill(1), ...last];
   const [prime, numbers] = [order - 1, range(order - 1)];
   if (numbers.slice(2).some((divisor) => prime % divisor === 0))
     return twisted(hadamard(order / 2));

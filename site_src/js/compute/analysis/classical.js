@@ -20,6 +20,7 @@ export function classical(experiment, order) {
   const [mains, empty] = [experiment.factors.map((_, f) => [f]), new ModelFit(experiment, [])];
   const alone = estimates(mains, (term) => empty.ifAdded(term));
   let model = new ModelFit(experiment, mains);
+  const besideMains = [dot(model.residuals, model.residuals), model.freedom];
   let contrasts = estimates(mains, (term) => model.ofTerm(term));
   const joint = [...alone.keys()].every((key) => contrasts.has(key));
   const further = experiment.wide ? furtherTerms(model) : furtherWords(experiment, order);
@@ -44,7 +45,7 @@ export function classical(experiment, order) {
     size,
   );
   return {
-    ...{ contrasts, noise, joint },
+    ...{ contrasts, noise, joint, besideMains },
     unexplained: dot(model.residuals, model.residuals),
     repeated: noise?.source === "pure error",
     exact: noise !== null && noise.source !== "Lenth",

@@ -2,6 +2,7 @@
 
 import { range } from "../bits.js";
 import { constants } from "../common.js";
+import { groupBy } from "../reading/lists.js";
 import { leftOf, unrelated } from "./least-squares.js";
 import { top } from "./pool.js";
 import { logChoices, mainsOf } from "./prior.js";
@@ -24,12 +25,9 @@ export function canCrowd(levels, nuisance) {
 /** The models that a search found and the crowds, the best first. */
 export function withCrowds(found, fits, freedom) {
   const [factors, sizes] = [fits.length, [...fits].map(Math.abs)];
-  const [models, byMains] = [found.map((model) => ({ ...model })), new Map()];
-  for (const model of models) {
-    const key = String(mainsOf(model.terms).filter((factor) => factor < factors));
-    if (!byMains.has(key)) byMains.set(key, []);
-    byMains.get(key).push(model);
-  }
+  const models = found.map((model) => ({ ...model }));
+  const keyOf = ({ terms }) => String(mainsOf(terms).filter((factor) => factor < factors));
+  const byMains = new Map(groupBy(models, keyOf).map((group) => [keyOf(group[0]), group]));
   const [ranked, half] = [top(sizes, factors), Math.ceil(factors / 2)];
   const most = Math.min(factors, freedom - 2);
   for (let count = Math.max(half, PRIOR.least_crowd); count <= most; count++) {

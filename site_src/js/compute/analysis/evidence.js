@@ -12,10 +12,13 @@ const UNLIKE_MEANS = SPANS.map((span) => Math.asinh(span) / span);
 const [FAINT, MODEST, SMALL] = [PRIOR.faint ** 3, PRIOR.modest ** 2, PRIOR.small_share];
 const BATCH = 16; // factors whose product stays within the range of a number
 
+/** The normal prior's log Bayes factor. */
+const logFit = (g, columns, unexplained, freedom) =>
+  ((freedom - columns) * Math.log1p(g) - freedom * Math.log1p(g * unexplained)) / 2;
+
 /** Under the normal prior alone. */
 export function logNormalEvidence(columns, unexplained, freedom) {
-  const fit = (g) => (freedom - columns) * Math.log1p(g) - freedom * Math.log1p(g * unexplained);
-  return logSum(G.map((g, index) => fit(g) / 2 + G_WEIGHTS[index]));
+  return logSum(G.map((g, index) => logFit(g, columns, unexplained, freedom) + G_WEIGHTS[index]));
 }
 
 /** `losses` holds what R^2 would lose without each term. */
@@ -36,8 +39,8 @@ export function logEvidence(losses, unexplained, freedom, { settled = false } = 
       both[0] += Math.log(like);
       both[1] += Math.log(unlike);
     }
-    const fit = (freedom - losses.length) * Math.log1p(g) - freedom * Math.log1p(g * share);
-    logs.push(fit / 2 + (settled ? both[0] : logSum(both)) + G_WEIGHTS[index]);
+    const fit = logFit(g, losses.length, share, freedom);
+    logs.push(fit + (settled ? both[0] : logSum(both)) + G_WEIGHTS[index]);
   }
   return logSum(logs);
 }

@@ -3,7 +3,6 @@
 import { constants } from "../common.js";
 import { logNormalEvidence } from "./evidence.js";
 import { leftOf } from "./least-squares.js";
-import { ModelFit } from "./model-fit.js";
 import { factorsOf } from "./terms.js";
 import { dot, logSum, sum } from "./vectors.js";
 
@@ -23,13 +22,11 @@ export function factorChances(experiment, evidence, clear) {
 }
 
 /** The probability of that, against all models that the search met. */
-function allActive(experiment, { mass }) {
+function allActive(experiment, { classical, mass }) {
   const y = leftOf(experiment.centred, experiment.nuisance);
   const [freedom, squares] = [y.length - experiment.nuisance.length, dot(y, y)];
-  const terms = experiment.factors.map((_, factor) => [factor]);
-  const mains = new ModelFit(experiment, terms);
-  const left = dot(mains.residuals, mains.residuals) / squares;
+  const [left, spare] = classical.besideMains;
   let score = Math.log(PRIOR.hidden_crowd) - (freedom / 2) * Math.log(squares);
-  score += logNormalEvidence(freedom - mains.freedom, left, freedom);
+  score += logNormalEvidence(freedom - spare, left / squares, freedom);
   return Math.exp(score - logSum([score, mass]));
 }
