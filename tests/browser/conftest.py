@@ -7,13 +7,17 @@ import threading
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from helpers import SITE_URL
 from qcdesigns._site.server import make_server
 
 UNSEEN_FEATURES = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess")
 """With these, each window starts processes that no page uses, which doubles a visit's cost."""
+PATIENCE = 60_000
+"""Milliseconds to wait for anything. No test times a page, and the tests share the machine."""
+
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -79,6 +83,7 @@ def visit(browser, home, site):
     @contextmanager
     def visiting(search=False, **options):
         with browser.new_context(**options) as context:
+            context.set_default_timeout(PATIENCE)
             if not search:
                 empty = {**index, "docs": []}
                 context.route("**/search_index.json", lambda route: route.fulfill(json=empty))

@@ -118,9 +118,7 @@ def test_site_search(visit, text, expected):
     with visit(search=True) as visitor:
         page = visitor.open()
         page.get_by_role("textbox", name="Search").click()
-        expect(page.locator(".md-search-result__meta")).to_have_text(
-            "Type to start searching", timeout=30_000
-        )
+        expect(page.locator(".md-search-result__meta")).to_have_text("Type to start searching")
         page.keyboard.insert_text(text)
         page.keyboard.press("End")
         assert expected in page.locator(".md-search-result__link").first.get_attribute("href")
