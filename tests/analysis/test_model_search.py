@@ -88,3 +88,23 @@ def test_interactions_are_untangled(label):
     y = term_values(x.astype(float), terms) @ rng.choice([-9, 9], 7) / len(x) ** 0.5
     (best, *_) = qcdesigns.analyze(x, y + rng.normal(size=len(x))).to_dict()["models"]
     assert best["terms"] == [[f"X{f + 1}" for f in sorted({*term})] for term in terms]
+
+
+def test_three_factors_that_form_a_word_come_before_their_aliases():
+    x = qcdesigns.design("reg-16-12-a").matrix
+    word = next(w for w in combinations(range(12), 3) if abs(x[:, w].prod(axis=1).sum()) == 16)
+    y = x[:, word] @ [2, -3, 2.5] + np.random.default_rng(0).normal(size=16)
+    best, second, *_ = qcdesigns.analyze(x, y).to_dict()["models"]
+    assert best["terms"] == [[f"X{factor + 1}"] for factor in word]
+    assert max(map(len, second["terms"])) == 2
+    assert 1.01 < best["probability"] / second["probability"] < 1.5
+
+
+def test_in_12_runs_an_interaction_with_an_idle_factor_mostly_beats_noise():
+    x, rng = qcdesigns.design("oa-12-11-a").matrix, np.random.default_rng(0)
+    signal = term_values(x.astype(float), [(0,), (1,), (0, 2)]) @ [8, -8, 8] / 12**0.5
+    firsts = [
+        qcdesigns.analyze(x, signal + rng.normal(size=12)).to_dict()["models"][0]["terms"]
+        for _ in range(20)
+    ]
+    assert firsts.count([["X1"], ["X2"], ["X1", "X3"]]) >= 15
