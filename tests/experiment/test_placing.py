@@ -167,3 +167,50 @@ def test_a_smaller_array_that_is_named_can_estimate_them():
 def test_ways_to_name_interactions(text):
     sheet = qcdesigns.sheet(None, [*"ABCD"], estimate=text)
     assert sheet.report[0].startswith("A \u00d7 B, C \u00d7 D can be estimated orthogonally")
+
+
+def test_a_named_design_gets_columns_that_no_others_beat():
+    """The columns with the least overlaps leave some of these effects inestimable."""
+    pairs = [(0, 1), (0, 3), (1, 2), (1, 3), (2, 4), (3, 4)]
+    model = model_of(signs_of(estimating("qc-16-12-a", 5, pairs)), pairs)
+    assert np.linalg.matrix_rank(model) == 11
+    x, rng = qcdesigns.design("qc-16-12-a").matrix.astype(int), np.random.default_rng(0)
+    others = [model_of(x[:, rng.permutation(12)[:5]], pairs) for _ in range(600)]
+    variances = [np.linalg.inv(m.T @ m).trace() for m in others if np.linalg.matrix_rank(m) == 11]
+    assert np.linalg.inv(model.T @ model).trace() <= min(variances) + 1e-9
+
+
+@pytest.mark.parametrize("options", [{"blocks": 2}, {"fold": "all"}])
+def test_a_smaller_array_takes_the_same_blocks_or_foldover(options):
+    pairs = [(0, 1), (2, 3), (4, 5), (0, 6)]
+    sheet = estimating(None, 12, pairs, **options)
+    (line,) = (line for line in sheet.report if "can estimate them" in line)
+    smaller = estimating(line.split()[0], 12, pairs, **options)
+    assert f"in {smaller.runs} runs" in line
+    assert smaller.runs < sheet.runs
+    assert "cannot be estimated" not in str(smaller)
+
+
+@pytest.mark.parametrize(
+    ("label", "levels"),
+    [
+        ("reg-32-9-a", [2] * 9),
+        ("qc-64-12-a", [2] * 12),
+        ("qc-32-9-a", [2] * 9),
+        (None, [3, 4] + [2] * 8),
+    ],
+)
+def test_the_unaliased_interactions_are_those_without_an_alias(label, levels):
+    listed = [(f"F{f}", *range(count)) for f, count in enumerate(levels)]
+    sheet = qcdesigns.sheet(label, listed, seed=1, arrange=True, aliases=True)
+    pairs = combinations((name for name, *_ in listed), 2)
+    free = [" \u00d7 ".join(pair) for pair in pairs if not sheet.aliases(*pair)]
+    assert sheet.report[-2].endswith(f": {', '.join(free)}." if free else "has an alias.")
+
+
+def test_the_alias_table_of_a_long_list_has_every_line_or_says_where_it_ends():
+    whole = qcdesigns.sheet("qc-64-56-a", seed=1, aliases=True).report
+    assert len(whole) - whole.index("Every alias:") == 1 + 56 * 57 // 2 + 2
+    sheet = qcdesigns.sheet(runs=1024, factors=992, seed=1, aliases=True)
+    head = next(n for n, line in enumerate(sheet.report) if "too long to show" in line)
+    assert sheet.report[head + 1].count("\u00d7") == len(sheet.aliases("X1"))

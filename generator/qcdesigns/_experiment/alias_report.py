@@ -1,14 +1,13 @@
 """The aliases of a run sheet are told here: in short for its report, and in full on request."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, groupby
-from math import prod
+from math import comb, prod
 
 from qcdesigns._common import constants, say
-from qcdesigns._experiment.aliases import Alias, aliases_of
+from qcdesigns._experiment.aliases import Alias, aliases_of, unaliased_interactions
 from qcdesigns._experiment.coded_design import CodedDesign, Term
 from qcdesigns._experiment.listing import listing, term_name
 from qcdesigns._experiment.plan import Plan
@@ -68,23 +67,25 @@ def _full_aliases(plan: Plan, order: int, named: set[Term]) -> tuple[list[str], 
 def alias_table(plan: Plan) -> Iterator[str]:
     """List every alias of each main effect and interaction, and the interactions that have none.
 
-    In a long list, only the first factors' effects among themselves are looked at.
+    A table that would be too long for a page has lines only for the effects of the first factors.
     """
-    count, design = min(len(plan.factors), _SHEET.most_in_alias_table), plan.design
-    if whole := count == len(plan.factors):
-        yield say("sheet_report.alias_table")
-    else:
-        yield say("sheet_report.alias_table_of_first", factors=count)
-        design = replace(design, settings=design.settings[:count], codes=design.codes[:, :count])
-    free = []
-    for term in (*combinations(range(count), 1), *combinations(range(count), 2)):
-        if found := aliases_of(design, term):
-            yield f"  {term_name(plan.factors, term)}: {'; '.join(_groups(plan, design, found))}"
-        elif term[1:]:
-            free.append(term_name(plan.factors, term))
-    if whole and free:
-        yield say("sheet_report.unaliased_interactions", terms=", ".join(free))
-    elif whole and count > 1:
+    design, name, factors = plan.design, partial(term_name, plan.factors), len(plan.factors)
+    most = _SHEET.alias_table_work // (design.codes.size * factors)
+    lines, names, count = dict[Term, str](), 0, 0
+    while count < factors and names < _SHEET.alias_table_names and comb(count + 1, 2) <= most:
+        for term in ((count,), *((earlier, count) for earlier in range(count))):
+            if found := aliases_of(design, term):
+                lines[term] = f"  {name(term)}: {'; '.join(_groups(plan, design, found))}"
+                names += len(found)
+        count += 1
+    yield say(
+        "sheet_report.alias_table" if count == factors else "sheet_report.alias_table_of_first",
+        factors=count,
+    )
+    yield from (lines[term] for term in sorted(lines, key=lambda term: (len(term), term)))
+    if free := unaliased_interactions(design):
+        yield say("sheet_report.unaliased_interactions", terms=", ".join(map(name, free)))
+    elif factors > 1:
         yield say("sheet_report.no_unaliased_interaction")
 
 

@@ -33,6 +33,23 @@ def aliases_of(design: CodedDesign, term: Term) -> list[Alias]:
     return (aliases_by_signs if design.two_level else aliases_by_contrasts)(design, term)
 
 
+def unaliased_interactions(design: CodedDesign) -> list[Term]:
+    """List the interactions that are aliased with no main effect and no other interaction.
+
+    Let M be the sum of x x' over the contrasts x of all those effects, each of squared length N.
+    A contrast c of an unaliased one has M c = N c. The first entry of that equation is checked for
+    all pairs at once, and only those that pass are looked at one by one.
+    """
+    mains = design.mains
+    shares = mains.summed((mains.rows * mains.rows[:, :1]).astype(np.int64))
+    total = shares.sum(axis=0)
+    excess = total + (total**2 - (shares**2).sum(axis=0)) // 2
+    excess[0] -= len(excess)
+    firsts = mains.rows[np.cumsum(mains.sizes) - mains.sizes].astype(np.float64)
+    passed = np.argwhere(np.triu((firsts * excess) @ firsts.T == 0, 1)).tolist()
+    return [(one, two) for one, two in passed if not aliases_of(design, (one, two))]
+
+
 def confounded_with_blocks(design: CodedDesign, blocks: Ints) -> tuple[Ints, Ints]:
     """List the pairs of factors whose interaction the blocks confound: fully, and in part."""
     return (confounded_by_signs if design.two_level else confounded_by_contrasts)(design, blocks)

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from math import gcd
 
-import numpy as np
-
 from qcdesigns._catalog.lookup import current_designs
 from qcdesigns._catalog.registry import packaged_registry
 from qcdesigns._common import constants, say
@@ -14,7 +12,7 @@ from qcdesigns._experiment.coded_design import CodedDesign, Term
 from qcdesigns._experiment.costs import costs_of
 from qcdesigns._experiment.estimable import columns_taken, estimable_within, smallest_estimable
 from qcdesigns._experiment.mixed import is_mixed, mixed_within, smallest_mixed
-from qcdesigns._experiment.plan import Options
+from qcdesigns._experiment.plan import Options, Plan
 from qcdesigns._experiment.sources import Source
 from qcdesigns._reading.factor_list.factor import ListedFactor
 
@@ -62,17 +60,28 @@ def _require_no_two_level_options(
         raise QCDesignsError(say("sheet.as_is_of_two_levels", name=name))
 
 
-def smaller_array_lines(design: CodedDesign, factors: Sequence[ListedFactor]) -> list[str]:
-    """Name a design of the catalog with fewer runs that can estimate the interactions at a cost."""
-    if not design.two_level:
+def smaller_array_lines(plan: Plan) -> list[str]:
+    """Name a design of the catalog with fewer runs that can estimate the interactions at a cost.
+
+    It must take the same blocks. A foldover would double its runs too, and only lower its costs.
+    """
+    design, factors, folded = plan.design, plan.factors, plan.options.fold is not None
+    parts = int(plan.parts.max()) + 1
+    if not design.two_level or (folded and parts > 1):
         return []
-    first = (columns_taken(design.settings, design.interactions) | 3) + 1
-    for runs in range(first, len(design.codes), 4)[: _PLACING.smaller_sizes]:
+    first = (columns_taken(design.settings, design.interactions) + parts - 1 | 3) + 1
+    sizes = [
+        runs for runs in range(first, len(design.codes) >> folded, 4) if not runs % (2 * parts)
+    ]
+    for runs in sizes[: _PLACING.smaller_sizes]:
         for other in current_designs(packaged_registry(), runs, len(factors))[:1]:
-            placed = estimable_within(other.label, other.matrix, factors, design.interactions, 1)
-            costs = costs_of(placed, np.zeros(runs, dtype=np.int64))
+            placed = estimable_within(
+                other.label, other.matrix, factors, design.interactions, parts
+            )
+            if (blocks := placed.divide(parts)) is None:
+                continue
+            costs = costs_of(placed, blocks)
             if (cost := max(*costs.mains, *costs.interactions)) <= _PLACING.dearest_named:
-                return [
-                    say("estimate.smaller_array", label=other.label, runs=runs, cost=f"{cost:.2f}")
-                ]
+                told = {"label": other.label, "runs": runs << folded, "cost": f"{cost:.2f}"}
+                return [say("estimate.smaller_array", **told)]
     return []

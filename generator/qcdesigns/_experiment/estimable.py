@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from math import inf, prod
 
 import numpy as np
@@ -11,6 +12,7 @@ from qcdesigns._errors import QCDesignsError
 from qcdesigns._experiment.arrangement import best_columns
 from qcdesigns._experiment.coded_design import CodedDesign, Term
 from qcdesigns._experiment.costs import costs_of
+from qcdesigns._experiment.exchanges import exchanged
 from qcdesigns._experiment.hosts import Host, hosts_of, most_lines
 from qcdesigns._experiment.mixed import Listed, full_factorial_of, is_mixed, settings_of
 from qcdesigns._experiment.placement import Placement, placements_in
@@ -79,18 +81,19 @@ def estimable_within(
     starts = next(own for most, *own in _PLACING.named_starts if runs * len(usable) <= most)
     found = placements_in([Host(title, matrix.T[usable], [])], [2] * len(factors), named, starts)
 
-    def design_of(placement: Placement) -> CodedDesign:
-        columns = [usable[column] + 1 for (column,) in placement.columns]
-        design = CodedDesign.from_signs(title, [f[1:] for f in factors], matrix, columns)
+    def design_of(columns: Sequence[int]) -> CodedDesign:
+        numbers = [usable[column] + 1 for column in columns]
+        design = CodedDesign.from_signs(title, [f[1:] for f in factors], matrix, numbers)
         return replace(design, interactions=named)
 
-    def price(design: CodedDesign, parts: int) -> tuple[float, ...]:
-        blocks = design.divide(parts)
-        costs = costs_of(design, np.zeros(runs, dtype=np.int64) if blocks is None else blocks)
-        return blocks is None, *costs.price
+    def price(columns: Sequence[int], parts: int = 1) -> tuple[float, ...]:
+        design = design_of(columns)
+        blocks = design.divide(parts) if parts > 1 else np.zeros(runs, dtype=np.int64)
+        return (inf,) if blocks is None else costs_of(design, blocks).price
 
     # Equal clashes can have very different costs. Blocks are slow to find, and so come second.
-    ranked = sorted(map(design_of, found), key=lambda design: price(design, 1))
+    ranked = sorted(([column for (column,) in one.columns] for one in found), key=price)
+    ranked = sorted([*ranked, exchanged(matrix.T[usable], named, ranked)], key=price)
     if parts == 1:
-        return ranked[0]
-    return min(ranked[: _MIXED.most_tried_for_blocks], key=lambda design: price(design, parts))
+        return design_of(ranked[0])
+    return design_of(min(ranked[: _MIXED.most_tried_for_blocks], key=partial(price, parts=parts)))

@@ -137,10 +137,10 @@ class RunSheet:
     def _lines(self) -> list[str]:
         """They are the report between its notes and its last lines."""
         plan, resolution = self._plan, self.resolution
-        searched = plan.costs and not (self._source or plan.options.blocks or plan.options.fold)
+        searched = plan.costs and not self._source
         return [
             *choice_lines(plan, resolution, self._source),
-            *(smaller_array_lines(plan.design, self.factors) if searched else ()),
+            *(smaller_array_lines(plan) if searched else ()),
             self._detection.text,
             resolution_line(plan, resolution),
             *alias_lines(plan, resolution),

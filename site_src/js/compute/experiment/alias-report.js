@@ -1,8 +1,7 @@
 // The aliases of a run sheet are told here: in short for its report, and in full on request.
 
-import { aliasesOf } from "./aliases.js";
-import { range } from "../maths/bits.js";
-import { CodedDesign } from "./coded-design.js";
+import { aliasesOf, unaliasedInteractions } from "./aliases.js";
+import { compare, range } from "../maths/bits.js";
 import { constants, say } from "../common.js";
 import { listing, termName } from "./listing.js";
 import { plainFraction } from "../catalog/numbers.js";
@@ -64,28 +63,31 @@ function fullAliases({ design, factors }, order, named) {
 }
 
 /**
- * Lists every alias of each main effect and interaction, and the interactions that have none. In a
- * long list, only the first factors' effects among themselves are looked at.
+ * Lists every alias of each main effect and interaction, and the interactions that have none. A
+ * table that would be too long for a page has lines only for the effects of the first factors.
  */
-export function* aliasTable({ design: all, factors }) {
-  const count = Math.min(factors.length, SHEET.most_in_alias_table);
-  const [whole, free] = [count === factors.length, []];
-  const [settings, codes] = [
-    all.settings.slice(0, count),
-    all.codes.map((run) => run.slice(0, count)),
-  ];
-  const design = new CodedDesign({ ...all, settings, codes });
-  yield whole
-    ? say("sheet_report.alias_table")
-    : say("sheet_report.alias_table_of_first", { factors: count });
-  for (const term of [1, 2].flatMap((order) => [...combinations(range(count), order)])) {
-    const [found, name] = [aliasesOf(design, term), termName(factors, term)];
-    if (found.length) yield `  ${name}: ${groupsOf(factors, design, found).join("; ")}`;
-    else if (term.length > 1) free.push(name);
+export function* aliasTable({ design, factors }) {
+  const name = (term) => termName(factors, term);
+  const most = SHEET.alias_table_work / (design.codes.length * factors.length ** 2);
+  const lines = [];
+  let [names, count] = [0, 0];
+  const hasRoom = () => names < SHEET.alias_table_names && (count * (count + 1)) / 2 <= most;
+  for (; count < factors.length && hasRoom(); count++) {
+    for (const term of [[count], ...range(count).map((earlier) => [earlier, count])]) {
+      const found = aliasesOf(design, term);
+      const text = `  ${name(term)}: ${groupsOf(factors, design, found).join("; ")}`;
+      if (found.length) lines.push({ key: [term.length, ...term], text });
+      names += found.length;
+    }
   }
-  if (whole && free.length)
-    yield say("sheet_report.unaliased_interactions", { terms: free.join(", ") });
-  else if (whole && count > 1) yield say("sheet_report.no_unaliased_interaction");
+  yield say(
+    count === factors.length ? "sheet_report.alias_table" : "sheet_report.alias_table_of_first",
+    { factors: count },
+  );
+  yield* lines.sort((a, b) => compare(a.key, b.key)).map((line) => line.text);
+  const free = unaliasedInteractions(design).map(name);
+  if (free.length) yield say("sheet_report.unaliased_interactions", { terms: free.join(", ") });
+  else if (factors.length > 1) yield say("sheet_report.no_unaliased_interaction");
 }
 
 /** Names the aliases by their strength. For two levels that is the size of the correlation. */

@@ -7,15 +7,35 @@
 // share of the smaller effect that lies within the other. It has a sign only for two levels.
 
 import { innerProducts } from "../maths/aliases.js";
-import { pairsOf, range } from "../maths/bits.js";
+import { pairsOf, range, transposed } from "../maths/bits.js";
 import { confounding } from "./blocking.js";
-import { sameList } from "../builtins/collections.js";
-import { blockEffect, interaction, overlap, pairOverlaps } from "./contrasts.js";
+import { distinct, sameList, sum } from "../builtins/collections.js";
+import { dot } from "../builtins/vectors.js";
+import { blockEffect, contrastRows, interaction, overlap, pairOverlaps } from "./contrasts.js";
 import { generalizedResolution } from "../maths/resolution.js";
 
 /** Lists the main effects and interactions that are aliased with a term, the strongest first. */
 export const aliasesOf = (design, term) =>
   (design.twoLevel ? aliasesBySigns : aliasesByContrasts)(design, term);
+
+/** Lists the interactions that have no alias. aliases.py derives the check that most pairs fail. */
+export function unaliasedInteractions(design) {
+  const runs = design.codes.length;
+  const contrasts = transposed(design.codes).map((codes, factor) =>
+    contrastRows(codes, distinct(design.settings[factor]).length),
+  );
+  const excess = Float64Array.from(range(runs), (run) => {
+    const shares = contrasts.map((rows, factor) =>
+      sum(rows.map((row, i) => design.mains[factor][i].weight * row[0] * row[run])),
+    );
+    return sum(shares) + (sum(shares) ** 2 - dot(shares, shares)) / 2 - (run ? 0 : runs);
+  });
+  const firsts = contrasts.map(([row]) => Float64Array.from(row));
+  const weighted = firsts.map((row) => row.map((entry, run) => entry * excess[run]));
+  return pairsOf(range(firsts.length)).filter(
+    ([one, two]) => !dot(weighted[one], firsts[two]) && !aliasesOf(design, [one, two]).length,
+  );
+}
 
 /** Lists the pairs of factors whose interaction the blocks confound: fully, and in part. */
 export const confoundedWithBlocks = (design, blocks) =>

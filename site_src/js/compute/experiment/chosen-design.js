@@ -52,30 +52,29 @@ function requireNoTwoLevelOptions(factors, { centres, fold, asIs }, namedDesign)
   if (asIs) throw new Error(say("sheet.as_is_of_two_levels", { name }));
 }
 
-/** Names a design of the catalog with fewer runs that can estimate the interactions at a cost. */
-export async function smallerArrayLines(design, factors, site) {
+/**
+ * Names a design of the catalog with fewer runs that can estimate the interactions at a cost. It
+ * must take the same blocks. A foldover would double its runs too, and only lower its costs.
+ */
+export async function smallerArrayLines({ design, factors, options, parts: own }, site) {
   const { settings, interactions: named } = design;
-  const first = design.twoLevel ? (columnsTaken(settings, named) >> 2) + 1 : Infinity;
-  const last = Math.min(first + PLACING.smaller_sizes, design.codes.length / 4);
-  for (const runs of first < last ? between(first, last).map((fours) => 4 * fours) : []) {
+  const [parts, times] = [largest(own) + 1, options.fold ? 2 : 1];
+  if (!design.twoLevel || (options.fold && parts > 1)) return [];
+  const sizes = between(columnsTaken(settings, named) + parts, design.codes.length / times).filter(
+    (runs) => runs % 4 === 0 && runs % (2 * parts) === 0,
+  );
+  for (const runs of sizes.slice(0, PLACING.smaller_sizes)) {
     const [{ label } = {}] = await site.currentDesigns(runs, factors.length);
     if (!label) continue;
     const matrix = await site.matrixOf(label);
-    const placed = await site.searchedDesign({
-      title: label,
-      matrix,
-      listed: true,
-      factors,
-      named,
-      parts: 1,
-    });
-    const { mains, interactions } = costsOf(
-      placed,
-      matrix.map(() => 0),
-    );
+    const request = { title: label, matrix, listed: true, factors, named, parts };
+    const placed = await site.searchedDesign(request);
+    const blocks = placed.divide(parts);
+    if (!blocks) continue;
+    const { mains, interactions } = costsOf(placed, blocks);
     const cost = largest([...mains, ...interactions]);
     if (cost <= PLACING.dearest_named) {
-      return [say("estimate.smaller_array", { label, runs, cost: cost.toFixed(2) })];
+      return [say("estimate.smaller_array", { label, runs: times * runs, cost: cost.toFixed(2) })];
     }
   }
   return [];

@@ -6,6 +6,7 @@ import { CodedDesign, combinationCount } from "./coded-design.js";
 import { countOf, distinct, largest, sum } from "../builtins/collections.js";
 import { constants, say } from "../common.js";
 import { costsOf, priceOf } from "./costs.js";
+import { exchanged } from "./exchanges.js";
 import { hostsOf, mostLines } from "./hosts.js";
 import { fullFactorialOf, isMixed, settingsOf } from "./mixed.js";
 import { placementsIn } from "./placement.js";
@@ -89,20 +90,24 @@ export function estimableWithin(title, matrix, factors, interactions, parts) {
     interactions,
     starts,
   );
-  const designs = found.map((placement) => {
-    const numbers = placement.columns.map(([column]) => usable[column] + 1);
-    return new CodedDesign({
-      ...CodedDesign.fromSigns(title, settings, matrix, numbers),
-      interactions,
-    });
-  });
-  function price(design, count) {
-    const blocks = design.divide(count);
-    return [Number(!blocks), ...priceOf(costsOf(design, blocks ?? matrix.map(() => 0)))];
+  function designOf(taken) {
+    const numbers = taken.map((column) => usable[column] + 1);
+    const plain = CodedDesign.fromSigns(title, settings, matrix, numbers);
+    return new CodedDesign({ ...plain, interactions });
+  }
+  function price(taken, count = 1) {
+    const design = designOf(taken);
+    const blocks = count > 1 ? design.divide(count) : matrix.map(() => 0);
+    return blocks ? priceOf(costsOf(design, blocks)) : [Number.MAX_VALUE, 0];
+  }
+  function cheapestFirst(choices) {
+    const prices = new Map(choices.map((taken) => [taken, price(taken)]));
+    return choices.sort((a, b) => compare(prices.get(a), prices.get(b)));
   }
   // Equal clashes can have very different costs. Blocks are slow to find, and so come second.
-  const prices = new Map(designs.map((design) => [design, price(design, 1)]));
-  designs.sort((a, b) => compare(prices.get(a), prices.get(b)));
-  if (parts === 1) return designs[0];
-  return leastBy(designs.slice(0, MIXED.most_tried_for_blocks), (design) => price(design, parts));
+  const ranked = cheapestFirst(found.map((placement) => placement.columns.flat()));
+  const every = cheapestFirst([...ranked, exchanged(host.columns, interactions, ranked)]);
+  if (parts === 1) return designOf(every[0]);
+  const tried = every.slice(0, MIXED.most_tried_for_blocks);
+  return designOf(leastBy(tried, (taken) => price(taken, parts)));
 }

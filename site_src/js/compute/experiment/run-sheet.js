@@ -141,8 +141,7 @@ export async function makeSheet(given, reading, typed, site) {
   const units = new Map(every.filter(([name]) => names.has(name)));
   const short = source?.factors.length > factors.length;
   const rivals = short ? await site.currentDesigns(design.codes.length, factors.length) : [];
-  const alone = named.length && !source && !typed.blocks && !typed.fold;
-  const smaller = alone ? await smallerArrayLines(plan.design, factors, site) : [];
+  const smaller = named.length && !source ? await smallerArrayLines(plan, site) : [];
   return new RunSheet(plan, source, { units, notes, rivals, smaller, aim });
 }
 
