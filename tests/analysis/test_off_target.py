@@ -82,3 +82,25 @@ def test_javascript_gives_the_same(design, in_node, tmp_path):
     frames(design, "three")[1].to_csv(tmp_path / "results.csv", index=False)
     given = {"path": str(tmp_path / "results.csv")}
     assert_same(in_node("analysis", given), in_python("analysis", given))
+
+
+def composite(factors, distance, centre_runs):
+    star = [sign * distance * row for row in np.identity(factors) for sign in (-1, 1)]
+    return np.vstack([*product((-1, 1), repeat=factors), *star, np.zeros((centre_runs, factors))])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [(2, 1.4, 3), (2, 1.4, 5), (2, 1, 3), (3, 1.68, 4)])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_small_composite_keeps_its_factors_with_a_miss_in_each(size, seed, in_node, tmp_path):
+    x, rng = composite(*size), np.random.default_rng(seed)
+    y = 50 + 3 * x[:, 0] + 2 * x[:, 1] - 2 * x[:, 0] ** 2 + rng.normal(0, 0.3, len(x))
+    frame = pd.DataFrame(215 + 15 * x).add_prefix("F")
+    for factor in range(size[0]):
+        frame.iloc[rng.integers(len(x)), factor] += rng.choice([-2, -1, 1, 2])
+    frame.assign(Yield=y).round(2).to_csv(tmp_path / "results.csv", index=False)
+    given = {"path": str(tmp_path / "results.csv")}
+    found = qcdesigns.analyze(given["path"]).to_dict()
+    assert [factor["name"] for factor in found["factors"]] == list(frame)
+    assert {("F0",), ("F1",), ("F0", "F0")} <= outline(found)[0].keys()
+    assert_same(in_node("analysis", given), in_python("analysis", given))

@@ -7,22 +7,27 @@ from typing import TYPE_CHECKING
 
 from qcdesigns._analysis.analysis import Study
 from qcdesigns._analysis.findings.fields import Findings
-from qcdesigns._analysis.next_runs.extended_table import typed_rows, workbook_sheets
+from qcdesigns._analysis.next_runs.extended_table import typed_runs, workbook_sheets
 from qcdesigns._analysis.next_runs.sheets import with_axial, with_fold, with_follow_up
 from qcdesigns._analysis.report.page import report_html
 from qcdesigns._analysis.report.tables import anova_table
 from qcdesigns._analysis.report.wording import model_text, term_text
 from qcdesigns._analysis.report.words import sections
 from qcdesigns._common import say
-from qcdesigns._experiment.cells import csv_text
+from qcdesigns._experiment.cells import csv_text, typed_levels
 from qcdesigns._frames import data_frame
 from qcdesigns._reading.own_sheet import FactorRecords
-from qcdesigns._writing.workbook import workbook_bytes
+from qcdesigns._writing.workbook import Cell, workbook_bytes
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _WIDTH = 96
+
+
+def _as_floats(texts: Sequence[str]) -> list[Cell]:
+    """Make a column's numbers floats, so that any result can be entered beside whole ones."""
+    return [float(cell) if isinstance(cell, int) else cell for cell in typed_levels(texts)]
 
 
 class AllFindings(Findings):
@@ -50,8 +55,8 @@ class FollowUp:
         )
 
     def to_frame(self) -> "pd.DataFrame":
-        header, *rows = typed_rows(self._rows)
-        return data_frame(rows, header)
+        header, *runs = self._rows
+        return data_frame(typed_runs(runs, _as_floats), header)
 
 
 class Analysis:

@@ -45,10 +45,10 @@ class Plan:
 
 def _aimed_at(factor: Quantity) -> Columns:
     """Return the factor's column with each setting that is near a planned one moved there."""
-    planned, recorded = np.array(factor.planned, dtype=np.float64), factor.columns
-    nearest = planned[np.searchsorted((planned[:-1] + planned[1:]) / 2, recorded)]
-    reach = constants("several").setting_spread * np.diff(planned).min()
-    return np.where(np.abs(recorded - nearest) <= reach, nearest, recorded)
+    recorded, runs = np.unique(factor.settings, return_inverse=True)
+    nearest = np.array([factor.nearest_planned(setting) for setting in recorded.tolist()])
+    reach = constants("several").setting_spread * np.diff(factor.planned).min()
+    return np.where(np.abs(recorded - nearest) <= reach, nearest, recorded)[runs, None]
 
 
 def _has_two_sides(settings: Columns) -> bool:

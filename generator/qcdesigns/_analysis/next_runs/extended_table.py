@@ -1,13 +1,13 @@
 """An experiment's table with further runs below it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
+from typing import TypeVar
 
 import numpy as np
 
 from qcdesigns._common import constants
 from qcdesigns._experiment.cells import header_cell, workbook_levels
-from qcdesigns._experiment.levels import shown_as_typed
 from qcdesigns._reading.cells.columns import Column
 from qcdesigns._reading.cells.figures import figure
 from qcdesigns._reading.cells.meaning import level, plain_name, plain_text
@@ -15,7 +15,9 @@ from qcdesigns._reading.own_sheet import FactorRecord, FactorRecords, factors_sh
 from qcdesigns._reading.results import Results
 from qcdesigns._reading.schema import BLOCK, FACTOR, LABELS, ORDER, RESPONSE, ColumnSchema
 from qcdesigns._reading.table import Table
-from qcdesigns._writing.workbook import Cell, Formatted, Rows
+from qcdesigns._writing.workbook import Rows
+
+_T = TypeVar("_T")
 
 
 def extended_rows(
@@ -95,19 +97,20 @@ def records_of(table: Table) -> FactorRecords:
 
 def workbook_sheets(rows: Sequence[Sequence[str]], records: FactorRecords) -> dict[str, Rows]:
     """The sheets of a workbook with these runs, each under its name."""
-    columns: list[list[Cell | Formatted]] = []
-    for name, *cells in zip(*rows, strict=True):
+    header = [
+        header_cell(name, records[name].unit if name in records else "", [*filter(None, cells)])
+        for name, *cells in zip(*rows, strict=True)
+    ]
+    runs = typed_runs(rows[1:], workbook_levels)
+    return {constants("sheet").runs_sheet: [header, *runs], **factors_sheet(records)}
+
+
+def typed_runs(
+    runs: Sequence[Sequence[str]], cells_of: Callable[[Sequence[str]], Sequence[_T]]
+) -> list[list[_T | None]]:
+    """The runs with None for an empty cell. `cells_of` makes cells of a column's texts."""
+    columns = []
+    for cells in zip(*runs, strict=True):
         texts = [*dict.fromkeys(filter(None, cells))]
-        typed = dict(zip(texts, workbook_levels(texts), strict=True))
-        unit = records[name].unit if name in records else ""
-        columns.append([header_cell(name, unit, texts), *map(typed.get, cells)])
-    return {constants("sheet").runs_sheet: [*zip(*columns, strict=True)], **factors_sheet(records)}
-
-
-def typed_rows(rows: Sequence[Sequence[str]]) -> list[list[Cell]]:
-    """The rows with a column as numbers wherever a spreadsheet would show each as it was read."""
-    columns: list[list[Cell]] = []
-    for name, *cells in zip(*rows, strict=True):
-        numbers = all(shown_as_typed(cell) for cell in cells if cell)
-        columns.append([name, *((float(c) if numbers else c) if c else None for c in cells)])
-    return [list(row) for row in zip(*columns, strict=True)]
+        columns.append(map(dict(zip(texts, cells_of(texts), strict=True)).get, cells))
+    return [list(run) for run in zip(*columns, strict=True)]

@@ -33,18 +33,45 @@ class Settings(NamedTuple):
         return list(np.bincount(self.runs[part] + 1, minlength=len(self.values) + 1)[1:].tolist())
 
     @property
+    def targets(self) -> list[int]:
+        """For each setting its own place, or that of the setting which its one run just missed.
+
+        Only a few runs can have missed. Of two single runs, that with a mirror image is on target.
+        """
+        numbers, counts = self.numbers, self.counts()
+        targets, misses = list(range(len(counts))), few_runs(len(self.runs))
+        for upper in sorted(range(1, len(numbers)), key=lambda i: numbers[i] - numbers[i - 1]):
+            gap, ends = numbers[upper] - numbers[upper - 1], numbers[0] + numbers[-1]
+            if not misses or gap > _RULES.pair_spread * (numbers[-1] - numbers[0]):
+                break
+            off, on = sorted(
+                (upper - 1, upper), key=lambda i: (counts[i], ends - numbers[i] in numbers)
+            )
+            if counts[off] == 1 and targets.count(off) == 1 and targets[on] == on:
+                targets[off], misses = on, misses - 1
+        return targets
+
+    def on_target(self) -> "Settings":
+        """The settings with each run that just missed counted at its target."""
+        kept, places = np.unique(self.targets, return_inverse=True)
+        runs = np.append(places, -1)[self.runs]
+        return self._replace(values=[self.values[place] for place in kept], runs=runs)
+
+    @property
+    def _aimed_counts(self) -> list[int]:
+        return list(np.bincount(self.targets, self.counts(), len(self.values)).astype(int).tolist())
+
+    @property
     def usual(self) -> list[int]:
         """The places of the settings that are repeated; none unless they cover nearly all runs."""
-        counts = self.counts()
+        counts = self._aimed_counts
         used = [place for place, count in enumerate(counts) if count > 1]
-        return (
-            used if len(used) > 1 and len(counts) - len(used) <= most_lone(len(self.runs)) else []
-        )
+        return used if len(used) > 1 and counts.count(1) <= most_lone(len(self.runs)) else []
 
     @property
     def factorial_levels(self) -> tuple[int, int]:
         """The places of the low and the high level: the outermost, but for axial and lone runs."""
-        counts = self.counts()
+        counts = self._aimed_counts
         used = self.usual or range(len(counts))
         sizes = [counts[place] for place in used]
         if len(used) > 4 and 2 * sizes[0] <= sizes[1] and 2 * sizes[-1] <= sizes[-2]:
@@ -74,7 +101,8 @@ def settings_of(column: Column, *, as_names: bool = False, as_planned: bool = Fa
     exact = column.sheet_factor and counts.count(1) <= most_lone(len(column.codes))
     few = beside <= few_runs(len(column.codes))
     if exact or (few and not (as_planned and beside > 1)) or min(counts) == max(counts) > 1:
-        return Settings(values, _places(column, {v: i for i, v in enumerate(values)}), amounts)
+        found = Settings(values, _places(column, {v: i for i, v in enumerate(values)}), amounts)
+        return found.on_target() if as_planned else found
     medians = []
     for group in groups:
         totals = list(accumulate(counts[i] for i in group))

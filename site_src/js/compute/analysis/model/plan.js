@@ -29,10 +29,14 @@ export class Plan {
 }
 
 /** Return the factor's column with each setting that is near a planned one moved there. */
-function aimedAt({ planned, settings }) {
+function aimedAt(factor) {
+  const { planned, settings } = factor;
   const gaps = planned.slice(1).map((level, place) => level - planned[place]);
   const reach = constants("several").setting_spread * smallest(gaps);
-  return settings.map((x) => planned.find((level) => Math.abs(x - level) <= reach) ?? x);
+  return settings.map((x) => {
+    const level = factor.nearestPlanned(x);
+    return Math.abs(x - level) <= reach ? level : x;
+  });
 }
 
 /** Tell whether about as many runs are low as high, and none is in the middle. */

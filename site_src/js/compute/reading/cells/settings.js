@@ -39,16 +39,54 @@ class Settings {
     return counts;
   }
 
+  /**
+   * For each setting its own place, or that of the setting which its one run just missed. Only a few
+   * runs can have missed. Of two single runs, that with a mirror image is on target.
+   */
+  get targets() {
+    const [{ numbers }, counts] = [this, this.counts()];
+    const [targets, gap] = [[...counts.keys()], (place) => numbers[place] - numbers[place - 1]];
+    const mirrored = (place) => numbers.includes(numbers[0] + numbers.at(-1) - numbers[place]);
+    let misses = fewRuns(this.runs.length);
+    for (const upper of between(1, numbers.length).sort((a, b) => gap(a) - gap(b))) {
+      if (!misses || gap(upper) > RULES.pair_spread * (numbers.at(-1) - numbers[0])) break;
+      const [off, on] = [upper - 1, upper].sort(
+        (a, b) => counts[a] - counts[b] || mirrored(a) - mirrored(b),
+      );
+      const alone = counts[off] === 1 && countOf(targets, (place) => place === off) === 1;
+      if (alone && targets[on] === on) [targets[off], misses] = [on, misses - 1];
+    }
+    return targets;
+  }
+
+  /** The settings with each run that just missed counted at its target. */
+  onTarget() {
+    const { targets } = this;
+    const kept = ascending(distinct(targets));
+    const only = (items) => items.filter((_, place) => targets[place] === place);
+    return Object.assign(Object.create(this), {
+      runs: this.runs.map((place) => kept.indexOf(targets[place])),
+      values: only(this.values),
+      numbers: only(this.numbers),
+    });
+  }
+
+  aimedCounts() {
+    const [totals, { targets }] = [this.values.map(() => 0), this];
+    this.counts().forEach((count, place) => (totals[targets[place]] += count));
+    return totals;
+  }
+
   /** The places of the settings that are repeated; none unless they cover nearly all runs. */
   get usual() {
-    const counts = this.counts();
-    const used = placesOf(counts.map((count) => count > 1));
-    return used.length > 1 && counts.length - used.length <= mostLone(this.runs.length) ? used : [];
+    const counts = this.aimedCounts();
+    const [used, lone] = [placesOf(counts.map((n) => n > 1)), countOf(counts, (n) => n === 1)];
+    return used.length > 1 && lone <= mostLone(this.runs.length) ? used : [];
   }
 
   /** The places of the low and the high level: the outermost, but for axial and single runs. */
   get factorialLevels() {
-    const [counts, { usual }] = [this.counts(), this];
+    const [counts, { usual }] = [this.aimedCounts(), this];
     const used = usual.length ? usual : [...counts.keys()];
     const sizes = used.map((place) => counts[place]);
     const axial = used.length > 4 && 2 * sizes[0] <= sizes[1] && 2 * sizes.at(-1) <= sizes.at(-2);
@@ -86,7 +124,9 @@ export function settingsOf(column, { asNames = false, asPlanned = false } = {}) 
   const listed =
     column.sheetFactor && countOf(counts, (n) => n === 1) <= mostLone(column.codes.length);
   const few = beside <= fewRuns(column.codes.length);
-  if (listed || (few && !(asPlanned && beside > 1)) || even) return exact();
+  if (listed || (few && !(asPlanned && beside > 1)) || even) {
+    return asPlanned ? exact().onTarget() : exact();
+  }
   const medians = groups.map((group) => {
     let below = (sum(countsOf(group)) - 1) >> 1;
     return group.find((value) => (below -= column.counts.get(value)) < 0);
