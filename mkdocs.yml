@@ -70,6 +70,7 @@ nav:
       - Analysing results: manual/analysis.md
       - Models, predictions and goals: manual/questions.md
       - Adding runs: manual/next-runs.md
+      - Simulators: manual/simulators.md
       - The method of the analysis: manual/analysis-method.md
       - The theory in brief: manual/theory.md
       - Other orthogonal arrays: manual/arrays.md

@@ -5,10 +5,11 @@ import os
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
+import rival_table
 import search_table
 import verdict_table
 
-TABLES = {"verdicts": verdict_table.rows, "search": search_table.rows}
+TABLES = {"rivals": rival_table.rows, "verdicts": verdict_table.rows, "search": search_table.rows}
 
 
 def main() -> None:

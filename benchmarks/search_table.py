@@ -62,16 +62,16 @@ def trial(task: tuple[str, str, int]) -> dict[str, np.ndarray]:
         "tied": np.array(set(terms) in models),
         "active": np.isin(np.arange(x.shape[1]), [factor for term in terms for factor in term]),
         "chance": np.array([factor["probability"] for factor in found["factors"]]),
-        "lenth": np.array([effect["p_value"] for effect in found["effects"]]),
+        "p": np.array([effect["p_value"] for effect in found["effects"]]),
     }
 
 
-def against_lenth(trials: dict[str, np.ndarray]) -> str:
+def against_textbook(trials: dict[str, np.ndarray]) -> str:
     """The active factors found, when each threshold lets the same share of idle ones by."""
     active = trials["active"]
     shares = (
         (score[active] > np.quantile(score[~active], 1 - FALSE_ALARMS)).mean()
-        for score in (trials["chance"], -trials["lenth"])
+        for score in (trials["chance"], -trials["p"])
     )
     return "{:.0%} against {:.0%}".format(*shares)
 
@@ -80,7 +80,7 @@ def rows(pool: Executor, runs: Container[int], times: float) -> Iterator[list[st
     kinds = [
         "No interactions",
         "Among the active",
-        "Lenth's test",
+        "Textbook test",
         "With an idle factor",
         "Pure noise",
     ]
@@ -104,15 +104,15 @@ def rows(pool: Executor, runs: Container[int], times: float) -> Iterator[list[st
         right = [f"{cells[kind]['right'].mean():.0%}" for kind in KINDS[:4]]
         among = cells["among the active"]
         right[1] += f" ({among['tied'].mean():.0%})"
-        lenth = ((among["lenth"] < 0.05) == among["active"]).all(axis=1).mean()
+        textbook = ((among["p"] < 0.05) == among["active"]).all(axis=1).mean()
         active, chance = (
             np.concatenate([cell[key] for cell in cells.values()]) for key in ("active", "chance")
         )
         called = ((chance > 0.5) == active)[np.abs(chance - 0.5) >= 0.4]
-        row = [label, "{}, {}".format(*SIZES[size]), *right[:2], f"{lenth:.0%}", *right[2:]]
+        row = [label, "{}, {}".format(*SIZES[size]), *right[:2], f"{textbook:.0%}", *right[2:]]
         yield [
             *row,
-            against_lenth(cells["weak"]),
+            against_textbook(cells["weak"]),
             f"{active[chance >= 0.9].mean():.1%}",
             f"{called.mean():.1%}",
         ]

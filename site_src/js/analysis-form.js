@@ -56,7 +56,7 @@ export default function analysisForm(form) {
   const [choices, results, progress] = ["choices", "results", "progress"].map((id) =>
     document.getElementById(id),
   );
-  const [reading, { scale, leaveOut }] = [readingChoices(choices), choices.elements];
+  const [reading, { scale, leaveOut, noNoise }] = [readingChoices(choices), choices.elements];
   let [worker, file, latest] = [null, null, null];
 
   /** Shows what `make` gives, unless something newer has been asked for since. */
@@ -108,6 +108,7 @@ export default function analysisForm(form) {
     const answer = await asker.ask("analyse", {
       scale: scale.value || null,
       leaveOut: rowsIn(leaveOut.value),
+      noNoise: noNoise.checked,
     });
     const several = notice(
       `${found.likely.length} columns could be the response. This is the first; choose another above.`,

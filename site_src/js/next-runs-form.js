@@ -14,6 +14,7 @@ export function nextRunsForm(worker, { factors, advised }) {
   }
   factor.append(...factors.map(({ name }) => new Option(name, name)));
   if (advised) [box.open, kind.value, factor.value] = [true, advised.kind, advised.factor];
+  if (advised?.runs) runs.value = advised.runs;
   showSize();
   kind.addEventListener("change", showSize);
   form.addEventListener("submit", async (event) => {

@@ -75,3 +75,23 @@ def test_students_distribution(tmp_path):
     script = f"out <- c({', '.join(f'2 * pt(-{t}, {df})' for t, df in cases)}, qt(0.975, c(1, 12)))"
     ours = [*(p_value(*case) for case in cases), critical_t(1), critical_t(12)]
     assert np.allclose(ours, r(tmp_path, KINDS["plain"](), script), rtol=1e-9, atol=0)
+
+
+@pytest.mark.parametrize(("label", "lost"), [("oa-12-6-a", []), ("reg-16-7-a", [6])])
+def test_spare_runs_give_the_noise_as_in_a_regression_on_the_main_effects(tmp_path, label, lost):
+    frame = filled(qcdesigns.sheet(label, seed=1), lambda x: 3 * x("X1") + x("X1") * x("X2"))
+    frame.loc[lost, "Response"] = np.nan
+    found = qcdesigns.analyze(frame).to_dict()
+    script = """
+    b <- coef(summary(lm(Response ~ . - StdOrder - RunOrder, d)))[-1, ]
+    out <- c(2 * b[, 1:2], b[, 4])"""
+    ours = figures(found["effects"], "effect", "standard_error", "p_value")
+    assert ours == pytest.approx(r(tmp_path, frame, script), rel=1e-8)
+    assert found["noise"]["source"] == "residuals"
+
+
+def test_a_levels_average_is_its_average_beside_a_curve():
+    frame = KINDS["three levels"]()
+    (means,) = qcdesigns.analyze(frame).to_dict()["means"]
+    wanted = frame.groupby("Supplier").Response.mean().tolist()
+    assert figures(means["levels"], "mean", "average") == pytest.approx(2 * wanted)

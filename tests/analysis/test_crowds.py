@@ -78,7 +78,8 @@ def test_no_factor_is_called_idle_where_all_could_be_active():
     """In a saturated array, normal effects of all factors are exactly like noise."""
     y = np.random.default_rng(0).normal(size=20)
     assert probabilities(SATURATED, y).min() > 0.1
-    assert np.median(probabilities(SATURATED[:, :12], y)) < 0.1
+    assert probabilities(SATURATED[:, :12], y).min() > 0.1  # they account for most of y
+    assert np.median(probabilities(SATURATED[:, :12], y + 3 * SATURATED[:, 0])) < 0.1
 
 
 def test_a_factor_is_called_idle_only_where_few_are_active():

@@ -28,7 +28,7 @@ def test_a_kind_is_in_the_manual_and_has_a_case(kind):
 def machines(name, numbers, shifts):
     runs = list(product(numbers, [60, 80], ["glass", "steel"], ["dry", "wet"]))
     frame = pd.DataFrame(runs, columns=[name, "Heat", "Vat", "Mix"])
-    noise = np.random.default_rng(0).normal(size=len(frame))
+    noise = np.random.default_rng(1).normal(size=len(frame))
     return frame.assign(Y=40 + frame[name].map(dict(zip(numbers, shifts, strict=True))) + noise)
 
 

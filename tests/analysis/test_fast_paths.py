@@ -17,7 +17,7 @@ TWO_LEVEL = [kind for kind in KINDS if kind != "three levels"]
 
 @pytest.mark.parametrize("kind", TWO_LEVEL)
 def test_the_findings_are_the_same_without_the_fast_paths(kind, monkeypatch):
-    frame = KINDS[kind]()
+    frame = KINDS[kind]().drop(columns="RunOrder", errors="ignore")  # a drift has no fast path
     with monkeypatch.context() as patch:
         patch.delattr(pool, "_FloatColumns")
         fast = qcdesigns.analyze(frame).to_dict()

@@ -46,8 +46,8 @@ def test_aliased_interactions_are_named_together_and_a_follow_up_settles_them():
         one, two = found["models"][:2]
         assert one["probability"] == pytest.approx(two["probability"])
         assert {tuple(one["terms"][-1]), tuple(two["terms"][-1])} == {("A", "B"), ("C", "E")}
-        assert [item["verdict"] for item in found["terms"][:3]] == ["clear"] * 3
-        assert "A follow-up of four" in found["findings"]["What to run next"][0]
+        assert [item["verdict"] for item in found["terms"][:3]] == ["clear", "clear", "possible"]
+        assert "A follow-up of 4 runs" in found["findings"]["What to run next"][0]
         assert len(found["fit"]["estimates"][-1]["aliases"]) == 2
 
         both = pd.read_csv(io.BytesIO(first.follow_up(4).to_csv()))
@@ -57,6 +57,7 @@ def test_aliased_interactions_are_named_together_and_a_follow_up_settles_them():
         both["Response"] = both.Response.fillna(57 + ambiguous_truth(both.get) + noise)
         after = qcdesigns.analyze(both).to_dict()
         assert after["models"][0]["terms"] == [["A"], ["C"], ["C", "E"]]
+        assert ["A", "B"] not in [term for terms in after["either"] for term in terms]
         assert sum(m["probability"] for m in after["models"] if ["A", "B"] in m["terms"]) < 0.01
 
 

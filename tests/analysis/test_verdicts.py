@@ -44,8 +44,8 @@ def test_the_words_and_the_plots_agree_with_the_figures(kind):
     found, page = result.to_dict(), result.to_html()
     clear = [item["term"] for item in found["terms"] if item["verdict"] == "clear"]
     first = found["findings"]["What matters"][0]
-    assert ("clearly depends" in first) == bool(clear) == (kind != "noise")
-    assert (found["missable"] is None) == bool(clear)
+    assert ("clearly depends" in first) == bool(clear) == (kind not in ("noise", "regular"))
+    assert (found["missable"] is None) == bool(clear or found["either"]) == (kind != "noise")
     assert not {doubt["kind"] for doubt in found["doubts"]} & {"outlier", "scale"}
     plot = page.partition("Half-normal plot")[2].partition("</svg>")[0]
     for term in clear:

@@ -41,7 +41,7 @@ def test_correcting_the_columns_and_a_follow_up(visitor, tmp_path):
     frame, page = ambiguous().assign(Cost=np.arange(16) ** 2), visitor.open("analyze/")
     page.get_by_label("Or paste").fill(frame.to_csv(index=False, sep="\t"))
     page.get_by_role("button", name="Analyse").click()
-    expect(page.locator("#results")).to_contain_text("A follow-up of four to eight runs")
+    expect(page.locator("#results")).to_contain_text("A follow-up of 4 runs")
     _, content = visitor.download(page.get_by_role("button", name="Save CSV"))
     assert content == qcdesigns.analyze(frame, "Response").follow_up(4).to_csv()
     name, content = visitor.download(page.get_by_role("button", name="Save workbook"))

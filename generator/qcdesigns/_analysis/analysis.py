@@ -12,15 +12,15 @@ from qcdesigns._analysis.doubts.shared.inquiry import Inquiry
 from qcdesigns._analysis.doubts.shared.raising import Doubter
 from qcdesigns._analysis.findings.collect import findings_of
 from qcdesigns._analysis.findings.fields import Findings
-from qcdesigns._analysis.findings.fitted import fitted, lack_of_fit, lost_factors
+from qcdesigns._analysis.findings.fitted import fitted, lack_of_fit, lost_factors, support_of
 from qcdesigns._analysis.inference.anova import anova
 from qcdesigns._analysis.inference.verdicts import verdicts_of
 from qcdesigns._analysis.inference.weighing import weigh
 from qcdesigns._analysis.model.experiment import Experiment
-from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.questions.goals import optimum
 from qcdesigns._analysis.questions.own_model import own_model
 from qcdesigns._analysis.questions.predictions import Settings, prediction, settings_in
+from qcdesigns._analysis.questions.support import Support
 from qcdesigns._common import say
 
 Progress = Callable[[str, float], None]
@@ -39,19 +39,22 @@ class Study:
         self._findings = findings_of(experiment, self.evidence, self.verdicts)
         self._doubter = Doubter(Inquiry(experiment, self.evidence, self.verdicts, doubting))
 
-    def model(self, text: str | None) -> ModelFit:
-        return self.verdicts.model if text is None else own_model(self.experiment, text)
+    def support(self, text: str | None) -> Support:
+        """Return the judge of the user's model, or of the suggested one if there is no text."""
+        model = self.verdicts.model if text is None else own_model(self.experiment, text)
+        return support_of(model, self.evidence)
 
-    def findings(self, model: ModelFit, predict: Sequence[Settings]) -> Findings:
-        found, tests = self._findings.copy(), self.evidence.classical
+    def findings(self, support: Support, predict: Sequence[Settings]) -> Findings:
+        found, tests, model = self._findings.copy(), self.evidence.classical, support.model
         if model is not self.verdicts.model:
-            found["fit"], found["anova"] = fitted(model, tests, self.verdicts), anova(model)
+            found["fit"], found["anova"] = fitted(support, tests, self.verdicts), anova(model)
             found["lack_of_fit"] = lack_of_fit(model, tests)
         asked = [settings_in(given, model) for given in predict]
-        found["predictions"] = [prediction(model, *settings) for settings in asked]
+        found["predictions"] = [prediction(support, *settings) for settings in asked]
         ends = filter(None, (found["fit"]["highest"], found["fit"]["lowest"]))
         values = [float(model.predicted(settings[None])[0]) for _, settings in asked]
-        found["doubts"] = self._doubter.doubts([*(end["predicted"] for end in ends), *values])
+        shown = [] if self.experiment.no_noise else [end["predicted"] for end in ends]
+        found["doubts"] = self._doubter.doubts([*shown, *values])
         return found
 
 
@@ -62,7 +65,7 @@ def answers(
     goals: Sequence[str | None] = (),
 ) -> list[Findings]:
     """Return each response's findings. The last hold the optimum for the `goals`, one for each."""
-    models = [study.model(model) for study in studies]
+    models = [study.support(model) for study in studies]
     found = [study.findings(own, predict) for study, own in zip(studies, models, strict=True)]
     if aims := [(own, goal) for own, goal in zip(models, goals, strict=False) if goal is not None]:
         lost = {f for s in studies for f in lost_factors(s.experiment, s.evidence.classical)}

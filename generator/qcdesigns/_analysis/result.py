@@ -141,7 +141,7 @@ class Analysis:
 
     @property
     def factors(self) -> "pd.DataFrame":
-        columns = ["name", "low", "high", "probability"]
+        columns = ["name", "low", "high", "probability", "share"]
         return data_frame(self._findings["factors"], columns).set_index("name")
 
     @property

@@ -1,6 +1,7 @@
 """From results to findings."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -42,6 +43,7 @@ def analyze(
     block: str | Sequence[str] = (),
     order: str | None = None,
     whole_plot: str | Sequence[str] = (),
+    no_noise: bool = False,
 ) -> "Analysis":
     """Which factors matter in an experiment, how sure that is, and what to run next.
 
@@ -56,6 +58,7 @@ def analyze(
     "comma", for results like 1.040 that can be read two ways. `category` names the factors whose
     numbers are names, such as machines 1 to 4. `block`, `order` and `whole_plot` name the columns
     that hold the blocks, the order of the runs and the whole plots of a split plot.
+    `no_noise` is for a simulator: the factors are then ranked by their shares of the variation.
     The other arguments say where the design stands, as for `qcdesigns check`.
     `progress` is told each stage of the work, and the share of it that is done.
 
@@ -108,7 +111,7 @@ def analyze(
     aims = _aims(goals, each, dict(zip(names, read, strict=False)))
     left_out = np.atleast_1d(leave_out).tolist()
     experiments = [experiment_of(own, "log" if log else scale, left_out) for own in each]
-    studies = [Study(experiment, progress) for experiment in experiments]
+    studies = [Study(replace(own, no_noise=no_noise), progress) for own in experiments]
     asked = [predict] if isinstance(predict, str | Mapping) else list(predict)
     return Analysis(studies, answers(studies, model, asked, aims))
 

@@ -35,6 +35,7 @@ from qcdesigns._errors import QCDesignsError
 @click.option("--decimal", metavar="point|comma", help="The decimal mark, for results like 1.040.")
 @click.option("--scale", metavar="log|sqrt|reciprocal|logit", help="Analyse it on this scale.")
 @click.option("--log", is_flag=True, help="Short for --scale log.")
+@click.option("--no-noise", is_flag=True, help="For a simulator: rank factors by their shares.")
 @click.option("--leave-out", type=int, multiple=True, metavar="ROW", help="Analyse without it.")
 @click.option("--model", metavar='"A + C + A:C"', help="Fit these terms, with an ANOVA table.")
 @click.option("--predict", multiple=True, metavar='"A=0.5, C=-1"', help="At these settings.")

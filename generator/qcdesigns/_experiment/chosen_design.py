@@ -82,6 +82,6 @@ def smaller_array_lines(plan: Plan) -> list[str]:
                 continue
             costs = costs_of(placed, blocks)
             if (cost := max(*costs.mains, *costs.interactions)) <= _PLACING.dearest_named:
-                told = {"label": other.label, "runs": runs << folded, "cost": f"{cost:.2f}"}
-                return [say("estimate.smaller_array", **told)]
+                label, size = other.label, runs << folded
+                return [say("estimate.smaller_array", label=label, runs=size, cost=f"{cost:.2f}")]
     return []

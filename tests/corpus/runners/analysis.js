@@ -10,7 +10,14 @@ import { sections } from "../../../site_src/js/compute/analysis/report/words.js"
 import { readResults } from "./table.js";
 
 export async function run(given) {
-  const { log, scale, leave_out: leaveOut, goal = {}, ...options } = given.options ?? {};
+  const {
+    log,
+    scale,
+    leave_out: leaveOut,
+    no_noise: noNoise,
+    goal = {},
+    ...options
+  } = given.options ?? {};
   const responses = [given.response].flat();
   const studies = [];
   for (const response of responses) {
@@ -20,7 +27,7 @@ export async function run(given) {
       response,
       responses: [...Object.keys(goal), ...responses].filter(Boolean),
     });
-    studies.push(new Study(experimentOf(results, log ? "log" : scale, leaveOut)));
+    studies.push(new Study({ ...experimentOf(results, log ? "log" : scale, leaveOut), noNoise }));
   }
   const goals = studies.map(({ experiment: { table } }) => goal[table.name]?.toString() ?? null);
   const all = answers(studies, { ...options, goals });

@@ -25,13 +25,12 @@ _RULES = constants("doubts")
 
 def check(inquiry: Inquiry) -> Iterator[Suspicion]:
     experiment, space, search = inquiry.experiment, inquiry.evidence.space, constants("search")
+    if experiment.no_noise:
+        return
     y, factors = experiment.centred, len(experiment.factors)
     residuals = np.abs(inquiry.verdicts.model.residuals) / np.linalg.norm(y)
     suspects = largest_places(residuals, search.suspect_runs).tolist()
-    found = space.search(y, search.quick, suspects)
-    wrong = [model for model in found if any(term[0] >= factors for term in model.terms)]
-    sound = [model for model in found if all(term[0] < factors for term in model.terms)]
-    log_odds = log_total_of(wrong) - max(inquiry.evidence.log_total, log_total_of(sound))
+    wrong, log_odds = inquiry.disturbed_by(marks_of(len(y), suspects))
     if log_odds < log(_RULES.outlier_odds):
         return
     least = log_total_of(wrong) + log(_RULES.row_share)

@@ -1,7 +1,8 @@
 """This checks whether the results fit a model better on another scale, such as the logarithm.
 
 Each scale is searched anew. Its density is brought back to that of the results by its Jacobian, as
-Box and Cox (1964) do, and weighed against the plain analysis.
+Box and Cox (1964) do, and weighed against the plain analysis. The doubt is raised if something is
+clear there, and either other terms are or the odds pass 20 to 1, so that predictions would change.
 """
 
 import re
@@ -16,8 +17,13 @@ from qcdesigns._analysis.findings.fields import Doubt, Findings
 from qcdesigns._analysis.inference.weighing import log_total_of
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.least_squares import residuals_on
-from qcdesigns._analysis.model.scales import SCALES, scales_taking, whole_of
-from qcdesigns._analysis.model.terms import Floats
+from qcdesigns._analysis.model.scales import (
+    SCALES,
+    log_slopes,
+    rounding_on,
+    scales_taking,
+    whole_of,
+)
 from qcdesigns._analysis.report.wording import scale_text
 from qcdesigns._common import constants, say
 
@@ -30,15 +36,20 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
     values, odds = experiment.values, dict[str | None, float]()
     share = 1 - space.nuisance.shape[1] / len(values)
     for scale in scales_taking(values):
-        logs = _log_slopes(scale, values) - _log_slopes(experiment.scale, values)
+        logs = log_slopes(scale, values) - log_slopes(experiment.scale, values)
         y = SCALES[scale].apply(values / whole_of(scale, values))
         y = y - y.mean()
         left = residuals_on(y, space.nuisance)
         if np.ptp(logs) >= log(_RULES.least_stretch) and left @ left > 1e-12 * (y @ y):
-            total = log_total_of(space.search(y, constants("search").quick)) + share * logs.sum()
+            found = space.search(y, constants("search").quick, rounding=rounding_on(scale, values))
+            total = log_total_of(found) + share * logs.sum()
             odds[scale] = total - inquiry.evidence.log_total + log(_prior_odds(experiment, scale))
     best = max(odds, key=lambda scale: round(odds[scale], 6), default=None)
-    if odds and odds[best] > log(_RULES.scale_odds):
+    if not odds or odds[best] <= log(_RULES.scale_odds):
+        return
+    strong = odds[best] > -log(constants("classical").level)
+    clear = sorted(inquiry.outcome_on(best).clear)
+    if clear and (strong or clear != sorted(inquiry.outcome.clear)):
         yield Suspicion(partial(inquiry.outcome_on, best), {"scale": best}, odds[best])
 
 
@@ -60,11 +71,3 @@ def _prior_odds(experiment: Experiment, scale: str | None) -> float:
     )
     guessed = whole_of(scale, experiment.values) > 1 and not named
     return float(_RULES.scale_priors["percent" if guessed else scale or "own"])
-
-
-def _log_slopes(scale: str | None, values: Floats) -> Floats:
-    """Return the log of the scale's slope at each result. A root's is taken a little above zero."""
-    whole = whole_of(scale, values)
-    if scale == "sqrt":
-        values = np.maximum(values, values[values > 0].min() / 4)
-    return np.log(SCALES[scale].slope(values / whole) / whole)

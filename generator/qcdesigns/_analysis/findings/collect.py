@@ -1,21 +1,28 @@
 """These functions turn the evidence into the findings: plain data, under the user's names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from qcdesigns._analysis.findings.fields import Curvature, Effect, Findings, ListedTerm
-from qcdesigns._analysis.findings.fitted import estimate_of, fitted, lack_of_fit, lost_factors
+from qcdesigns._analysis.findings.fitted import (
+    estimate_of,
+    fitted,
+    lack_of_fit,
+    lost_factors,
+    support_of,
+)
 from qcdesigns._analysis.findings.level_means import level_means
 from qcdesigns._analysis.inference.anova import anova
 from qcdesigns._analysis.inference.classical import Classical
-from qcdesigns._analysis.inference.factor_chances import factor_chances
-from qcdesigns._analysis.inference.rivals import rivals_of
+from qcdesigns._analysis.inference.factor_chances import factor_chances, unlisted_share
+from qcdesigns._analysis.inference.rivals import Rival
 from qcdesigns._analysis.inference.verdicts import Listed, Verdicts, missable
 from qcdesigns._analysis.inference.weighing import Evidence
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
-from qcdesigns._analysis.model.scales import whole_of
+from qcdesigns._analysis.model.scales import step_of, whole_of
 from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._analysis.next_runs.folding import advised_fold
+from qcdesigns._analysis.report.wording import typed
 from qcdesigns._catalog.record import FORMAT_VERSION
 from qcdesigns._common import constants, say
 from qcdesigns._reading.cells.grid import spans
@@ -26,9 +33,10 @@ _SHOWN = constants("findings")
 def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) -> Findings:
     """Return all findings but the doubts, which are raised against these."""
     tests, models, names = evidence.classical, evidence.models, experiment.names
-    of_factors = factor_chances(experiment, evidence, clear=bool(verdicts.clear))
+    of_factors = factor_chances(experiment, evidence, verdicts)
     active = set(factors_of(item.term for item in verdicts.listed))
-    lost, rivals = lost_factors(experiment, tests), list(rivals_of(experiment, evidence, verdicts))
+    lost, rivals = lost_factors(experiment, tests), _pairs(experiment, evidence.rivals)
+    (left, freedom), y = tests.left_by_mains, experiment.centred
     least = _SHOWN.least_share * models[0].probability
     return {
         "format_version": FORMAT_VERSION,
@@ -42,7 +50,14 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
         "doubts": [],
         "terms": [_listed_term(verdicts.model, tests, item, active) for item in verdicts.listed],
         "rivals": [{"term": names(term), "rival": names(rival)} for term, rival in rivals],
-        "missable": None if verdicts.clear else missable(experiment, evidence),
+        "either": [list(map(names, terms)) for terms in _accounts(evidence.rivals)],
+        "no_noise": experiment.no_noise,
+        "shares": {
+            "left": left / float(y @ y),
+            "freedom": freedom,
+            "unlisted": unlisted_share(evidence, verdicts),
+        },
+        "missable": None if verdicts.clear or rivals else missable(experiment, evidence),
         "effects": [_effect(experiment, tests, (f,)) for f in range(len(experiment.factors))],
         "contrasts": [_effect(experiment, tests, term) for term in tests.contrasts if term[1:]],
         "noise": tests.noise,
@@ -59,20 +74,40 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
                 "high": f.high,
                 "levels": f.levels,
                 "probability": probability,
+                "share": share,
             }
-            for f, probability in zip(experiment.factors, of_factors, strict=True)
+            for f, probability, share in zip(
+                experiment.factors, of_factors, tests.shares, strict=True
+            )
         ],
         "any_effect": max(min(sum(m.probability for m in models if m.terms), 1.0), *of_factors),
         "means": list(level_means(verdicts)),
-        "fit": fitted(verdicts.model, tests, verdicts),
+        "fit": fitted(support_of(verdicts.model, evidence), tests, verdicts),
         "anova": anova(verdicts.model),
         "lack_of_fit": lack_of_fit(verdicts.model, tests),
         "predictions": [],
         "optimum": None,
         "fold": advised_fold(experiment, verdicts.listed, rivals),
         "columns": experiment.file_columns,
-        "notes": [*experiment.reading_notes, *_notes(experiment, tests, lost)],
+        "notes": [*experiment.reading_notes, *_notes(verdicts.model, tests, lost)],
     }
+
+
+def _pairs(experiment: Experiment, rivals: Sequence[Rival]) -> list[tuple[Term, Term]]:
+    """Pair each disputed term with one that the likeliest rival has instead: its alias, if any."""
+    key, found = experiment.aliases.key, dict[Term, Term]()
+    for _, disputed, instead in rivals:
+        for term in disputed:
+            found.setdefault(term, next((t for t in instead if key(t) == key(term)), instead[0]))
+    return list(found.items())
+
+
+def _accounts(rivals: Sequence[Rival]) -> list[tuple[Term, ...]]:
+    """List the best model's disputed terms, then each rival's: the fewest interactions first."""
+    disputed = {term for rival in rivals for term in rival.disputed}
+    own = [[*disputed.difference(rival.disputed), *rival.instead] for rival in rivals]
+    own.sort(key=lambda terms: sum(len(term) > 1 for term in terms))
+    return list(map(in_order, [disputed, *own])) if rivals else []
 
 
 def _effect(experiment: Experiment, tests: Classical, term: Term) -> Effect:
@@ -119,13 +154,18 @@ def _curvature(experiment: Experiment, tests: Classical, verdicts: Verdicts) -> 
     return {"difference": bend.value, "standard_error": error, "p_value": p}
 
 
-def _notes(experiment: Experiment, tests: Classical, lost: list[int]) -> Iterator[str]:
+def _notes(model: ModelFit, tests: Classical, lost: list[int]) -> Iterator[str]:
+    experiment = model.experiment
     if empty := experiment.rows_without_result:
         yield say("experiment.runs_without_result", rows=spans(empty))
     if experiment.left_out:
         yield say("experiment.rows_left_out", rows=spans(experiment.left_out))
     if whole_of(experiment.scale, experiment.values) > 1:
         yield say("experiment.percentages", name=experiment.name)
+    if model.terms and model.noise > model.sigma:
+        yield say(
+            "experiment.rounding", name=experiment.name, step=typed(step_of(experiment.values))
+        )
     if not tests.joint:
         yield say("experiment.effects_fitted_alone")
     if lost:

@@ -41,6 +41,7 @@ class FactorFields(TypedDict):
     high: str
     levels: list[str]
     probability: float
+    share: float
 
 
 class Estimate(TypedDict):
@@ -52,11 +53,27 @@ class Estimate(TypedDict):
     aliases: list[list[str]]
 
 
-class Extreme(TypedDict):
+class Objection(TypedDict):
+    """This is why the runs cannot back a prediction. questions/support.py has the kinds."""
+
+    kind: str
+    factors: list[str]
+    levels: list[str]
+    value: float | None
+    """This is a rival's prediction or the nearest result, in the response's own units."""
+
+
+class Setting(TypedDict):
     settings: dict[str, str]
     predicted: float
     interval: list[float] | None
+
+
+class Extreme(Setting):
     shape: str | None
+    supported: bool
+    objection: Objection | None
+    instead: Setting | None
 
 
 class Residual(TypedDict):
@@ -92,6 +109,7 @@ class LevelMean(TypedDict):
     level: str
     mean: float
     interval: list[float] | None
+    average: float
     above: list[str]
 
 
@@ -124,6 +142,8 @@ class Prediction(TypedDict):
     next_run: list[float | None] | None
     outside: list[str]
     between: bool
+    supported: bool
+    objection: Objection | None
 
 
 class Goal(TypedDict):
@@ -136,13 +156,20 @@ class Goal(TypedDict):
     best_alone: float | None
     desirability: float
     spread: float
+    objection: Objection | None
+    centre: float | None
 
 
-class Optimum(TypedDict):
+class Compromise(TypedDict):
     settings: dict[str, str]
     predicted: dict[str, float | None]
+
+
+class Optimum(Compromise):
     goals: list[Goal]
     between: list[str]
+    supported: bool
+    instead: Compromise | None
 
 
 class Fold(TypedDict):
@@ -153,7 +180,7 @@ class Fold(TypedDict):
 
 
 class Fitted(TypedDict):
-    """This is the user's model if `chosen`, and else the likeliest that holds every clear term."""
+    """This is the user's model if `chosen`, and else the likeliest, with every clear term."""
 
     chosen: bool
     mean: float
@@ -168,6 +195,8 @@ class Fitted(TypedDict):
     adjusted_r_squared: float | None
     predicted_r_squared: float | None
     centre: AnovaRow | None
+    centre_mean: float | None
+    block_effects: list[float]
     equation: Equation
     profiles: list[Profile]
     surface: Surface | None
@@ -191,6 +220,15 @@ class Rivals(TypedDict):
     rival: list[str]
 
 
+class Shares(TypedDict):
+    """These are shares of the response's variation."""
+
+    left: float
+    """The main effects together leave this, with so many degrees of `freedom`."""
+    freedom: int
+    unlisted: float
+
+
 Doubt = dict[str, Any]
 """A doubt has its `kind`, `rows`, `scale` and `terms`, and the fields that its file describes."""
 
@@ -207,6 +245,9 @@ class Findings(TypedDict):
     doubts: list[Doubt]
     terms: list[ListedTerm]
     rivals: list[Rivals]
+    either: list[list[list[str]]]
+    no_noise: bool
+    shares: Shares
     missable: float | None
     effects: list[Effect]
     contrasts: list[Effect]

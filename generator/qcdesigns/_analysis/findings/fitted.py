@@ -1,5 +1,7 @@
 """These functions turn a fitted model into findings."""
 
+import numpy as np
+
 from qcdesigns._analysis.findings.equation import equation
 from qcdesigns._analysis.findings.fields import Estimate, Fitted, LackOfFit, Residual
 from qcdesigns._analysis.findings.profiles import profiles
@@ -7,15 +9,18 @@ from qcdesigns._analysis.findings.surface import surface
 from qcdesigns._analysis.inference.anova import centre_source, shares_explained
 from qcdesigns._analysis.inference.classical import Classical
 from qcdesigns._analysis.inference.verdicts import Verdicts
+from qcdesigns._analysis.inference.weighing import Evidence
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.scales import SCALES
 from qcdesigns._analysis.model.terms import Term, factors_of
 from qcdesigns._analysis.questions.extremes import extreme
+from qcdesigns._analysis.questions.support import Support
 
 
-def fitted(model: ModelFit, tests: Classical, verdicts: Verdicts) -> Fitted:
-    experiment, lost = model.experiment, lost_factors(model.experiment, tests)
+def fitted(support: Support, tests: Classical, verdicts: Verdicts) -> Fitted:
+    model, experiment = support.model, support.experiment
+    lost = lost_factors(experiment, tests)
     upward, active = SCALES[experiment.scale].direction, factors_of(i.term for i in verdicts.listed)
     estimates: list[Estimate] = []
     for term in model.terms:
@@ -31,7 +36,8 @@ def fitted(model: ModelFit, tests: Classical, verdicts: Verdicts) -> Fitted:
             }
         )
     plain, adjusted, predicted = shares_explained(model)
-    highest = extreme(model, upward, lost)
+    blocks = np.append(0, model.fit.coefficients[1 : experiment.blocks])
+    highest = extreme(support, upward, lost)
     return {
         "chosen": model is not verdicts.model,
         "mean": model.mean,
@@ -39,17 +45,26 @@ def fitted(model: ModelFit, tests: Classical, verdicts: Verdicts) -> Fitted:
         "sigma": model.sigma,
         "freedom": model.freedom,
         "highest": highest,
-        "lowest": extreme(model, -upward, lost),
+        "lowest": extreme(support, -upward, lost),
         "residuals": _residuals(model),
         "sum_of_squares": float(experiment.centred @ experiment.centred),
         "r_squared": plain,
         "adjusted_r_squared": adjusted,
         "predicted_r_squared": predicted,
         "centre": centre_source(model),
+        "centre_mean": experiment.centre_mean,
+        "block_effects": (blocks - blocks.mean()).tolist(),
         "equation": equation(model),
         "profiles": profiles(model),
         "surface": surface(model, highest),
     }
+
+
+def support_of(model: ModelFit, evidence: Evidence) -> Support:
+    """Return the judge of a model's predictions."""
+    rivals = [rival.model for rival in evidence.rivals]
+    best = [ModelFit(own.experiment, evidence.models[0].terms) for own in rivals[:1]]
+    return Support(model, [*best, *rivals])
 
 
 def lost_factors(experiment: Experiment, tests: Classical) -> list[int]:
@@ -68,7 +83,7 @@ def estimate_of(
     estimate = model.of_term(term)
     if estimate is None or len(model.places[term]) > 1:
         return None, None, None
-    effect, error = 2 * estimate.value, 2 * estimate.error * model.sigma
+    effect, error = 2 * estimate.value, 2 * estimate.error * model.noise
     if not model.freedom:
         return effect, None, None
     return effect, error, [effect - model.reach * error, effect + model.reach * error]

@@ -16,7 +16,7 @@ from qcdesigns._common import constants
 
 
 def level_means(verdicts: Verdicts) -> Iterator[Means]:
-    """Yield each listed category's means, as the model predicts them over all other factors."""
+    """Yield each listed category's means: what the model gives if every run had that level."""
     experiment = verdicts.model.experiment
     for term in (item.term for item in verdicts.listed if len(item.term) == 1):
         if isinstance(factor := experiment.factors[term[0]], Category):
@@ -27,11 +27,15 @@ def level_means(verdicts: Verdicts) -> Iterator[Means]:
 def _of_levels(model: ModelFit, place: int) -> list[LevelMean]:
     """Return each level's mean. Pairs of levels are compared by t, with Bonferroni's correction."""
     factor, upward = model.experiment.factors[place], SCALES[model.experiment.scale].direction
-    settings = np.full((len(factor.levels), len(model.experiment.factors)), np.nan)
-    settings[:, place] = factor.choices
-    rows, means = model.rows_at(settings), model.predicted(settings)
+    settings = np.array([own.settings for own in model.experiment.factors], dtype=float).T
+    places, results = factor.settings, model.experiment.response
+    rows = np.empty((len(factor.levels), len(model.weights)))
+    for one in range(len(rows)):
+        settings[:, place] = one
+        rows[one] = model.rows_at(settings).mean(axis=0)
+    means = model.mean + rows @ model.weights
     level = constants("classical").level / comb(len(rows), 2)
-    reach = critical_t(model.freedom, level) * model.sigma if model.freedom else np.inf
+    reach = critical_t(model.freedom, level) * model.noise if model.freedom else np.inf
 
     def is_above(one: int, two: int) -> bool:
         gap = rows[one] - rows[two]
@@ -42,7 +46,8 @@ def _of_levels(model: ModelFit, place: int) -> list[LevelMean]:
         {
             "level": name,
             "mean": float(means[one]),
-            "interval": model.interval(settings[one]),
+            "interval": model.interval_of(rows[one]),
+            "average": float(results[places == one].mean()),
             "above": [other for two, other in enumerate(factor.levels) if is_above(one, two)],
         }
         for one, name in enumerate(factor.levels)

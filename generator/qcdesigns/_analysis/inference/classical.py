@@ -1,17 +1,18 @@
 """The classical table gives each contrast with its standard error, as a textbook would.
 
-It holds the main effects, the squares that the runs can show, and the interactions that are
-orthogonal to them in the plan. Repeated runs give the noise. Without them, textbooks have two ways:
+The table is one least-squares fit: of the main effects, the squares that the runs can show, and the
+interactions that are orthogonal to them in the plan. A design with more than two levels has its
+two-factor interactions even if they are not orthogonal, provided that all can be fitted, and its
+three-factor interactions only if runs are repeated. The noise comes from the first of these:
 
-- A two-level design is split into as many contrasts as it has, and Lenth's method takes the
-  smaller ones for noise.
-- A design with more levels gets an analysis of variance. That holds the two-factor interactions
-  even if they are not orthogonal, provided that all can be fitted. What it leaves is the noise, so
-  it holds the three-factor interactions only if runs are repeated.
+1. Repeated runs.
+2. What the fit leaves. Where a two-level design cannot be split wholly into contrasts, or has lost
+   runs, the interactions of the highest orders are left out until that is enough.
+3. Lenth's method, which takes the smaller contrasts for noise.
 """
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations, compress, islice
 from math import comb, sqrt
 from typing import NamedTuple
 
@@ -21,10 +22,19 @@ from qcdesigns._analysis.findings.fields import Noise
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.least_squares import fit, irrational_weight
 from qcdesigns._analysis.model.model_fit import Coefficient, ModelFit
-from qcdesigns._analysis.model.terms import Term, in_order, term_columns
+from qcdesigns._analysis.model.terms import (
+    Columns,
+    Floats,
+    Term,
+    in_order,
+    side_by_side,
+    term_columns,
+    term_values,
+)
 from qcdesigns._common import constants
 
 _LIMITS, _TESTS = constants("experiment"), constants("classical")
+_BATCH = 512  # terms whose columns are formed at a time
 
 
 class Classical(NamedTuple):
@@ -37,6 +47,8 @@ class Classical(NamedTuple):
     """This is False if the main effects cannot be estimated together, so each is fitted alone."""
     left_by_mains: tuple[float, int]
     """This is the sum of squares that the main effects leave, with its degrees of freedom."""
+    shares: list[float]
+    """These are the main effects' shares of the whole variation, each given the others."""
 
     @property
     def repeated(self) -> bool:
@@ -63,21 +75,36 @@ def classical(experiment: Experiment, order: list[int]) -> Classical:
     left_by_mains = float(model.residuals @ model.residuals), model.freedom
     contrasts, noise = _estimates(model), pure_error(experiment)
     size = float(np.abs(experiment.centred).max())
-    if not contrasts.keys() >= alone.keys():
+    joint, total = contrasts.keys() >= alone.keys(), float(experiment.centred @ experiment.centred)
+    estimates = map((contrasts if joint else alone).get, mains)
+    shares = [own.freedom * own.size**2 / total if own else 0.0 for own in estimates]
+    if not joint:
         noise = noise or _lenth([estimate.size for estimate in alone.values()], size)
-        return Classical(alone, noise, left_by_mains[0], False, left_by_mains)
+        return Classical(alone, noise, left_by_mains[0], joint, left_by_mains, shares)
     highest = len(order) if experiment.two_level else 3 if noise else 2
     if further := [*experiment.squares, *_interactions(experiment, order, highest)]:
-        model = ModelFit(experiment, mains + further)
-        contrasts = _estimates(model) | (contrasts if experiment.two_level else {})
-    spare = model.freedom >= _TESTS.fewest_freedom and model.sigma > _LIMITS.dependent * size
-    if spare and not experiment.two_level:
+        model = _fullest(experiment, mains + further, repeated=noise is not None)
+        contrasts = _estimates(model)
+    if model.freedom and model.sigma > _LIMITS.dependent * size:
         noise = noise or {"source": "residuals", "sigma": model.sigma, "freedom": model.freedom}
     columns = (model.of_places([place]) for places in model.places.values() for place in places)
     noise = noise or _lenth([estimate.size for estimate in columns if estimate], size)
     return Classical(
-        contrasts, noise, float(model.residuals @ model.residuals), True, left_by_mains
+        contrasts, noise, float(model.residuals @ model.residuals), joint, left_by_mains, shares
     )
+
+
+def _fullest(experiment: Experiment, terms: list[Term], *, repeated: bool) -> ModelFit:
+    """Fit the terms. With two levels, leave out the highest orders if the noise needs them."""
+    model, lost = ModelFit(experiment, terms), len(experiment.done) < len(experiment.plan.centre)
+    if not experiment.two_level or not (model.freedom or lost):
+        return model
+    for size in sorted({*map(len, terms)}, reverse=True)[1:]:
+        whole = not lost or len(terms) < len({*repeats_of(experiment)}) - experiment.centre.any()
+        if whole and (repeated or model.freedom >= _TESTS.fewest_freedom):
+            break
+        model = ModelFit(experiment, terms := [term for term in terms if len(term) <= size])
+    return model
 
 
 def _estimates(model: ModelFit) -> dict[Term, Coefficient]:
@@ -103,12 +130,22 @@ def _interactions(experiment: Experiment, order: list[int], highest: int) -> Ite
     budget = _TESTS.most_words
     for size in range(2, highest + 1):
         whole = not experiment.two_level and _all_fit(experiment, taken, size)
-        for term in islice(combinations(order, size), budget):
+        terms = list(islice(combinations(order, size), budget))
+        if experiment.two_level and terms:  # most fail against the terms so far, and all at once
+            terms = list(compress(terms, _are_orthogonal(mixed, side_by_side(factors), terms)))
+        for term in terms:
             columns = term_columns(factors, term)
             if whole or np.abs(mixed @ columns).max() < _LIMITS.orthogonal:
                 take(term := tuple(sorted(term)))
                 yield term
         budget = max(budget - comb(len(order), size), 0)
+
+
+def _are_orthogonal(vector: Floats, factors: Columns, terms: list[Term]) -> Iterator[bool]:
+    """Tell of each product of two-level factors whether it is orthogonal to a vector."""
+    for start in range(0, len(terms), _BATCH):
+        products = vector @ term_values(factors, terms[start : start + _BATCH])
+        yield from np.abs(products) < _LIMITS.orthogonal
 
 
 def _all_fit(experiment: Experiment, taken: list[Term], size: int) -> bool:

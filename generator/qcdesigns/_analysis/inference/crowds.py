@@ -47,19 +47,20 @@ def with_crowds(found: list[Scored], pool: Pool, factors: int) -> list[Scored]:
     weight is shared among the models with just those, in proportion to their own.
     """
     members = [place for place, t in enumerate(pool.terms) if place < factors or is_square(t)]
-    if not (crowds := _crowds(pool, members)):
+    least = found[0].score - _SEARCH.window
+    if not (crowds := [crowd for crowd in _crowds(pool, members) if crowd.score > least]):
         return found
-    scores, by_members, eligible = dict(found), defaultdict(list), {pool.terms[p] for p in members}
-    for terms, _ in found:
+    scores, lefts = {m.terms: m.score for m in found}, {m.terms: m.unexplained for m in found}
+    by_members, eligible = defaultdict(list), {pool.terms[place] for place in members}
+    for terms in scores:
         by_members[tuple(term for term in terms if term in eligible)].append(terms)
-    for crowd, score in crowds:
+    for crowd, score, _ in crowds:
         if alike := by_members[crowd]:
             gain = np.logaddexp(0, score - np.logaddexp.reduce([scores[terms] for terms in alike]))
             scores |= {terms: round(float(scores[terms] + gain), 6) for terms in alike}
         else:
             scores[crowd] = round(score, 6)
-    least = max(scores.values()) - _SEARCH.window
-    kept = (Scored(terms, score) for terms, score in scores.items() if score > least)
+    kept = (Scored(terms, score, lefts.get(terms, np.inf)) for terms, score in scores.items())
     return sorted(kept, key=lambda model: -model.score)
 
 

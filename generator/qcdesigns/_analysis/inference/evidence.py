@@ -52,6 +52,17 @@ def _log_fits(columns: int | Ints, unexplained: float | Floats, freedom: int) ->
     return np.asarray(logs)
 
 
+def above_rounding(unexplained: Floats, floor: float) -> Floats:
+    """Return the u that models count with, if rounding alone would leave the share `floor`.
+
+    A model that leaves less has fitted the rounding. Its likelihood is highest at the least noise
+    that can be, and is there that of u = floor exp(u / floor - 1).
+    """
+    floor = max(floor, _PRIOR.least_unexplained)
+    least = floor * np.exp(np.minimum(unexplained / floor, 1) - 1)
+    return np.asarray(np.maximum(unexplained, least))
+
+
 def log_evidence(
     losses: Floats, unexplained: Floats, freedom: int, *, settled: bool = False
 ) -> Floats:

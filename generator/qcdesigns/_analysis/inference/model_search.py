@@ -11,13 +11,14 @@ neighbours.py fits the models. _common/constants/search.toml has each limit with
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from heapq import nsmallest
+from heapq import nlargest, nsmallest
 from itertools import product
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from qcdesigns._analysis.inference.evidence import LEAST_COLUMN_COST, log_evidence
+from qcdesigns._analysis.inference.evidence import LEAST_COLUMN_COST, above_rounding, log_evidence
 from qcdesigns._analysis.inference.neighbours import Neighbours
 from qcdesigns._analysis.inference.pool import Pool
 from qcdesigns._analysis.inference.prior import (
@@ -45,6 +46,8 @@ _NEEDS_NO_OTHER = np.isin(range(WRONG + 1), (MAIN, STRONG, SQUARE, WRONG))
 class Scored(NamedTuple):
     terms: tuple[Term, ...]
     score: float
+    unexplained: float = inf
+    """This is 1 - R^2, where it is known."""
 
 
 class Search:
@@ -53,7 +56,7 @@ class Search:
     If runs were off target, `plan` holds the same terms as they were planned, and a model must be
     estimable there too. Otherwise two aliases with huge opposite effects could explain away the
     result of such a run. The `settled` terms are in the nuisance: they count for the prior, but
-    are in no state.
+    are in no state. Rounding alone would leave the share `floor` of the variation unexplained.
     """
 
     def __init__(
@@ -64,9 +67,11 @@ class Search:
         settled: Sequence[Term],
         effort: dict[str, int],
         report: Callable[[float], None],
+        *,
+        floor: float = 0,
     ) -> None:
         self.pool, self.plan, self.factors, self.freedom = pool, plan, factors, pool.freedom
-        self.settled, self.effort, self.report = list(settled), effort, report
+        self.settled, self.effort, self.report, self.floor = list(settled), effort, report, floor
         self.firsts, self.seconds = np.array([(t[0], t[-1]) for t in pool.terms]).T.copy()
         self.others = [
             (place, term)
@@ -80,7 +85,8 @@ class Search:
 
         Of models that fit alike it has only the likeliest, or aliases would crowd out all others.
         """
-        self.evidence: dict[State, float] = {}
+        self.fits: dict[State, tuple[float, float]] = {}
+        """This holds each model's log evidence and its 1 - R^2."""
         self.expanded: set[State] = set()
         self.work = 0
         self.largest = min(max(self.freedom - 2, 1), _SEARCH.largest)
@@ -101,12 +107,10 @@ class Search:
                 summed.add(state)
                 self._expand(state, _SEARCH.added_last)
                 self._exchange_aliases(state)
-        states = self._best(len(self.scores))
-        least = self.scores[states[0]] - _SEARCH.window
+        states = sorted(sorted(self.scores), key=self.scores.__getitem__, reverse=True)
         return [
-            Scored(tuple(self.pool.terms[place] for place in state), self.scores[state])
-            for state in states[: _SEARCH.most_kept // (len(self.settled) + 1)]
-            if self.scores[state] > least
+            Scored(tuple(map(self.pool.terms.__getitem__, s)), self.scores[s], self.fits[s][1])
+            for s in states[: _SEARCH.most_kept // (len(self.settled) + 1)]
         ]
 
     def _state_of(self, terms: Sequence[Term]) -> State:
@@ -125,12 +129,14 @@ class Search:
         moves |= {place: state[:i] + state[i + 1 :] for i, place in enumerate(state)}
         moves |= {p: tuple(sorted((*state, p))) for p in self._promising(model, counter, added)}
         if new := [place for place, found in moves.items() if found not in self.scores]:
-            evidence = log_evidence(*model.toggled(new), self.freedom, settled=bool(self.settled))
-            for place, value in zip(new, evidence.tolist(), strict=True):
+            losses, left = model.toggled(new)
+            left = above_rounding(left, self.floor)
+            evidence = log_evidence(losses, left, self.freedom, settled=bool(self.settled))
+            for place, value, share in zip(new, evidence.tolist(), left.tolist(), strict=True):
                 counts = (
                     counter.counts if place is None else counter.toggled(self.pool.terms[place])
                 )
-                self._score(moves[place], counts, value)
+                self._score(moves[place], counts, value, share)
 
     def _promising(self, model: Neighbours, counter: TermCounter, count: int) -> list[int]:
         """Choose terms to add by a rough score: the best, and the best that need no other."""
@@ -154,8 +160,9 @@ class Search:
         return up + up[-2::-1]
 
     def _best(self, count: int) -> list[State]:
-        ranked = nsmallest(count, ((-score, state) for state, score in self.scores.items()))
-        return [state for _, state in ranked]
+        least = nlargest(count, self.scores.values())[-1]
+        ranked = sorted((-score, state) for state, score in self.scores.items() if score >= least)
+        return [state for _, state in ranked[:count]]
 
     def _sweep(self, sizes: Iterable[int], width: int) -> bool:
         """Expand the best models of each of these sizes, and tell whether any of them was new."""
@@ -201,12 +208,10 @@ class Search:
             counter = TermCounter(self._terms(rest), self.factors)
             for other in aliases:
                 if (found := tuple(sorted((*rest, other)))) not in self.scores:
-                    self._score(
-                        found, counter.toggled(self.pool.terms[other]), self.evidence[state]
-                    )
+                    self._score(found, counter.toggled(self.pool.terms[other]), *self.fits[state])
 
-    def _score(self, state: State, counts: Counts, evidence: float) -> None:
+    def _score(self, state: State, counts: Counts, evidence: float, unexplained: float) -> None:
         self.scores[state] = score = round(self._log_prior(counts) + evidence, 6)
-        self.evidence[state] = evidence
+        self.fits[state] = evidence, unexplained
         beam, fit = self.beams[len(state), not (counts[ORPHAN] or counts[WEAK])], round(evidence, 5)
         beam[fit] = min(beam.get(fit, (-score, state)), (-score, state))

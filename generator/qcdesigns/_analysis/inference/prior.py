@@ -83,6 +83,7 @@ def log_prior(counts: Counts, factors: int, runs: int, squares: int = 0) -> floa
     return log(size) - log_choices(factors, active) + interactions + wrong
 
 
+@cache
 def _kinds(active: int, idle: int) -> list[tuple[int, float, float]]:
     """Return for each kind of interaction its room, and the odds of a first and a further one."""
     factors, weak = active + idle, _PRIOR.weak_odds / max(active, 2) ** 2
@@ -105,6 +106,7 @@ def _capped(room: int) -> int:
     return min(room, int(_PRIOR.most_room))
 
 
+@cache
 def _log_weight(count: int, room: int, first: float, further: float) -> float:
     total = -log(1 + first * (1 - further**room) / (1 - further))
     if count:

@@ -1,47 +1,184 @@
-"""A rival of a term is a similar term that other probable models hold in its place."""
+"""A rival of the best model has other terms in place of some of its own, and fits as well.
 
-from collections.abc import Iterator
+In a QC design an interaction is often half the sum of four main effects, and in a regular design it
+is a single one. Different models then fit alike, and only the prior would choose among them. That
+is too little to call a term clear. A model is a rival if all of this holds:
 
-import numpy as np
+- It fits as well. The results are at least 1/20 as likely under it, which is the level of a test.
+  A smaller model gets Schwarz's allowance for each term that it spares.
+- It is plausible. Of interactions with a factor that has no main effect, and of interactions of
+  three or more factors, it has no more than the best model, whose main effects count only if they
+  are more likely active than not. It has fewer interactions than the best model, or else is at
+  least 1/20 as probable (Occam's window, Madigan and Raftery 1994).
+- It is of about the same size as the smallest probable model that fits as well. It has no more
+  columns; or it names at most one factor more when written out, so that two main effects count as
+  much as one interaction.
+- It needs each of its own terms, and does not need some of the best model's. Those are *disputed*.
+- One side of the dispute is sure: the models with a term of either are as probable as a clear term.
 
-from qcdesigns._analysis.inference.verdicts import Verdicts
-from qcdesigns._analysis.inference.weighing import Evidence
+A model with an alias in place of a term is the simplest rival. Each rival is given the probability
+of the best model, and the models that are nearest to it rise in proportion.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import chain, combinations, islice
+from math import exp, inf, log
+from operator import le
+from typing import NamedTuple
+
+from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.model.experiment import Experiment
-from qcdesigns._analysis.model.terms import Floats, Term, in_order
+from qcdesigns._analysis.model.model_fit import ModelFit
+from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._common import constants
 
-_RULES = constants("verdicts")
+_RULES, _SHOWN, _LEVEL = constants("verdicts"), constants("findings"), constants("classical").level
+
+
+class Model(NamedTuple):
+    """A model is a set of terms, with the probability that just those are active."""
+
+    terms: tuple[Term, ...]
+    probability: float
+
+
+class Rival(NamedTuple):
+    model: ModelFit
+    disputed: list[Term]
+    """It does without these terms of the best model."""
+    instead: list[Term]
+    """It has these in their place."""
 
 
 def rivals_of(
-    experiment: Experiment, evidence: Evidence, verdicts: Verdicts
-) -> Iterator[tuple[Term, Term]]:
-    """Yield each listed term that has rivals, together with the likeliest of them."""
-    models = [(set(terms), p) for terms, p in evidence.models[: _RULES.rival_models]]
-    ours = [item.term for item in verdicts.listed[: constants("findings").most_names]]
-    others = in_order(
-        {term for terms, _ in models for term in terms} - {*ours, *verdicts.model.terms}
+    experiment: Experiment,
+    models: Sequence[Model],
+    found: Sequence[Scored],
+    in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
+) -> list[Rival]:
+    """Return the best model's rivals, without those that add nothing to the others.
+
+    `found` holds all models that the search met, and `in_full` gives their terms as in `models`.
+    """
+    best, rivals = ModelFit(experiment, models[0].terms), list[Rival]()
+    strict, disputed, offered = _LEVEL / len(experiment.factors), set[Term](), set[Term]()
+
+    key, met = cache(experiment.aliases.key), {term for model in models for term in model.terms}
+
+    def chance(terms: Sequence[Term]) -> float:
+        """Return the probability of any of these terms or their aliases."""
+        keys = set(map(key, terms))
+        alike = {term for term in met if key(term) in keys}
+        return sum(model.probability for model in models if not alike.isdisjoint(model.terms))
+
+    def adds(lost: Sequence[Term], new: Sequence[Term]) -> bool:
+        other = offered.isdisjoint(new) and len(rivals) <= _SHOWN.most_rivals
+        return bool(lost and new) and (other or not disputed.issuperset(lost))
+
+    def spared(model: ModelFit, terms: Sequence[Term]) -> list[Term]:
+        return [term for term in terms if model.p_of(model.if_added(term), added=True) > strict]
+
+    parents = factors_of(term for term in best.terms if term[1:])
+    weak = {(factor,) for factor in parents if round(chance([(factor,)]), 6) <= 1 / 2}
+    most = _rare([term for term in best.terms if term not in weak])
+
+    def plausible(terms: Sequence[Term]) -> bool:
+        return all(map(le, _rare(terms), most))
+
+    tried = chain(
+        _with_whole_triples(experiment, best.terms),
+        _contenders(experiment, found, in_full, plausible),
+        filter(plausible, _with_aliases(experiment, best.terms)),
     )
-    spans = [experiment.stacked([other]) for other in others]
-    for term in ours:
-        own = experiment.stacked([term])
-        alike = [
-            other
-            for other, span in zip(others, spans, strict=True)
-            if _likeness(own, span) >= _RULES.rival_correlation
-        ]
-        held = sum(p for terms, p in models if term in terms)
-        instead = [
-            (terms, p) for terms, p in models if term not in terms and not terms.isdisjoint(alike)
-        ]
-        share = sum(p for _, p in instead)
-        matters = held + share >= _RULES.possible_probability
-        if matters and share >= _RULES.rival_share * (held + share):
-            yield term, next(other for other in alike if other in instead[0][0])
+    for terms in islice(tried, _RULES.rival_work // (len(best.terms) + 1)):
+        lost = [term for term in best.terms if term not in terms]
+        if not adds(lost, new := [term for term in terms if term not in best.places]):
+            continue
+        other = ModelFit(experiment, terms)
+        if any(other.p_of(other.of_term(term)) > strict for term in new):
+            continue
+        lost, new = spared(other, lost), spared(best, new)
+        if adds(lost, new) and chance(lost + new) >= _RULES.first_probability:
+            rivals.append(Rival(other, lost, new))
+            disputed.update(lost)
+            offered.update(new)
+    return rivals
 
 
-def _likeness(one: Floats, two: Floats) -> float:
-    """Return the largest correlation between a column of one term and a column of the other."""
-    one, two = one - one.mean(axis=0), two - two.mean(axis=0)
-    lengths = np.outer(np.linalg.norm(one, axis=0), np.linalg.norm(two, axis=0))
-    return float((np.abs(one.T @ two) / np.maximum(lengths, 1e-9)).max())
+def _rare(terms: Sequence[Term]) -> tuple[int, int, int]:
+    """Count the interactions with no active factor, with an idle one, and of three or more."""
+    active = {term[0] for term in terms if len(term) == 1}
+    pairs = [term for term in terms if len({*term}) > 1]
+    orphans, weak = sum(map(active.isdisjoint, pairs)), sum(not active >= {*t} for t in pairs)
+    return orphans, weak, sum(len(term) > 2 for term in pairs)
+
+
+def _contenders(
+    experiment: Experiment,
+    found: Sequence[Scored],
+    in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
+    plausible: Callable[[Sequence[Term]], bool],
+) -> list[tuple[Term, ...]]:
+    """List the plausible models of about the best one's size and fit that replace a term of it."""
+    (first, top, _), kept = found[0], []
+    best, letters = set(first), sum(map(len, first))
+    freedom = len(experiment.done) - experiment.nuisance.shape[1]
+    left = next((model.unexplained for model in found if model.unexplained < inf), inf)
+    logs = (spared * log(freedom) - 2 * log(_LEVEL) for spared in range(len(best) + 1))
+    limits = [left * exp(allowance / freedom) for allowance in logs]
+    for terms, score, unexplained in found[1:]:
+        if unexplained > limits[max(len(best) - len(terms), 0)] or best.issubset(terms):
+            continue
+        simpler = sum(map(len, terms)) - len(terms) < letters - len(best)
+        likely = simpler or score >= top + log(_LEVEL)
+        if likely and not best.issuperset(terms) and plausible(own := in_full(terms)):
+            kept.append((own, score))
+
+    def size(terms: Sequence[Term]) -> tuple[int, int]:
+        return sum(map(experiment.width, terms)), sum(map(len, terms))
+
+    probable = [in_full(first), *(terms for terms, score in kept if score >= top + log(_LEVEL))]
+    columns, letters = min(map(size, probable), key=sum)
+    sizes = ((terms, *size(terms)) for terms, _ in kept)
+    return [terms for terms, own, named in sizes if own <= columns or named <= letters + 1]
+
+
+def _with_aliases(experiment: Experiment, best: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
+    """Yield the best model with an alias for one interaction, which a screening may have missed."""
+    active = {term[0] for term in best if len(term) == 1}
+    for term in [term for term in best if term[1:]][: _SHOWN.most_names]:
+        for alias in experiment.aliases.of(term, active)[: _SHOWN.most_rivals + 1]:
+            yield in_order(alias if own == term else own for own in best)
+
+
+def _with_whole_triples(experiment: Experiment, best: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
+    """Yield the best model with all interactions of three of its factors in place of aliases.
+
+    An interaction of three factors is plausible beside all three of their pairs, as when something
+    happens only if all three are on. Its alias is then a main effect that the model does not need.
+    """
+    key, mains = experiment.aliases.key, [term[0] for term in best if len(term) == 1]
+    keys = set(map(key, best))
+    for triple in combinations(mains[: _SHOWN.most_names], 3):
+        own = {key(term): term for term in (triple, *combinations(triple, 2))}
+        if len(own) == 4 and keys.issuperset(own) and triple not in best:
+            yield in_order(own.get(key(term), term) for term in best)
+
+
+def on_equal_terms(models: Sequence[Model], rivals: Sequence[Rival]) -> list[Model]:
+    """Give each rival the best model's probability, and raise the models nearest to it alike."""
+    if not rivals:
+        return list(models)
+    top, weights = models[0].probability, dict(models)
+    leaders = [models[0].terms, *(tuple(rival.model.terms) for rival in rivals)]
+    gains, sets = [top / weights.get(terms, top) for terms in leaders], list(map(set, leaders))
+    for terms, probability in models:
+        distances = [len(own.symmetric_difference(terms)) for own in sets]
+        weights[terms] = min(probability * gains[distances.index(min(distances))], top)
+    weights = dict.fromkeys(leaders, top) | {t: w for t, w in weights.items() if t not in leaders}
+    ranked, total = (
+        sorted(weights, key=lambda t: -round(weights[t] / top, 9)),
+        sum(weights.values()),
+    )
+    return [Model(terms, weights[terms] / total) for terms in ranked]

@@ -39,19 +39,23 @@ class Space:
         self,
         response: Floats,
         effort: dict[str, int],
-        suspects: Sequence[int] = (),
+        suspects: Columns | None = None,
         report: Report = lambda _: None,
+        *,
+        rounding: float = 0,
     ) -> list[Scored]:
         """Return the most probable models of this response, the best first.
 
-        The result of the run `suspects[i]` may be wrong: it is the term (factors + i,). A score is
-        the log of the prior times the density of what the nuisance leaves of the response, so that
-        scores can be compared between searches.
+        Column i of the `suspects` may have disturbed the results: it is the term (factors + i,).
+        `rounding` is the least deviation that the noise can have. A score is the log of the prior
+        times the density of what the nuisance leaves of the response, so that scores can be
+        compared between searches.
         """
         factors, y = len(self.factors), residuals_on(response, self.nuisance)
         length = float(np.linalg.norm(y))
         y /= length
-        marks = list(marks_of(len(y), suspects).T[:, :, None])
+        marks = [] if suspects is None else list(suspects.T[:, :, None])
+        floor = (len(y) - self.nuisance.shape[1]) * (rounding / length) ** 2
         singles: list[Term] = [(factor,) for factor in range(factors + len(marks))]
         columns = sum(part.shape[1] for part in self.factors)
         whole = columns * (columns + 1) // 2 <= effort["whole_pool"]
@@ -66,11 +70,12 @@ class Space:
             def told(share: float, done: int = done) -> None:
                 report((done + share) / rounds)
 
-            found = Search(pool, plan, factors, self.settled, effort, told).run(starts)
-            starts = [terms for terms, _ in found[: effort["width"]]]
+            found = Search(pool, plan, factors, self.settled, effort, told, floor=floor).run(starts)
+            starts = [model.terms for model in found[: effort["width"]]]
         if not self.settled:
             found = with_crowds(found, pool, factors)
-        return [Scored(terms, score - pool.freedom * log(length)) for terms, score in found]
+        shift = pool.freedom * log(length)
+        return [Scored(terms, score - shift, left) for terms, score, left in found]
 
     def stacked(self, terms: Sequence[Term]) -> Floats:
         """Return the nuisance and the terms' columns side by side."""

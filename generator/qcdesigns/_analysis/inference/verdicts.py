@@ -1,22 +1,27 @@
-"""Each term gets one verdict, from the model search and the classical tests together.
+"""Each term gets one verdict, which follows from its probability.
 
-Aliases count as one contrast, whose probability is that of the models that hold any of them. A
-contrast's test counts only if it still passes with the best model fitted beside it: otherwise the
-contrast merely mimics a term of that model.
+Aliases count as one contrast, whose probability is that of the models that hold any of them. Those
+models expect effects of like size, and can miss a small one that an exact test finds. So a test on
+repeated runs or on residuals gives a probability too, and the larger counts: a p-value is a Bayes
+factor of at most 1 / (-e p log p) (Sellke, Bayarri and Berger 2001), and one contrast is expected
+to be active among those of up to the term's order. The p-value is the larger of that in the table
+and that beside the best model, or an interaction's echoes would pass.
 
-A term is *clear* by its probability, or by a test over all contrasts together. It is *possible*
-if it is in the model, by a lower probability, or by a test of its own. The level of that test
-depends on the kind of term, and falls where many are tested (Benjamini and Hochberg's rule).
+A term is *clear* if it is probable enough, no rival disputes it, and no term that is not clear is
+more probable. Any other that passes its test beside the best model is *possible* if it is more
+likely active than not, or passes at a level that few idle terms reach. So is one that is as
+probable as a first clear term, and a disputed term if every rival holds it or an alias.
 _common/constants/verdicts.toml has each limit with its reason.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
 from itertools import combinations
+from math import e, log
 from typing import NamedTuple
 
 import numpy as np
 
+from qcdesigns._analysis.inference.shares import leading_factors
 from qcdesigns._analysis.inference.weighing import Evidence
 from qcdesigns._analysis.model.distributions import critical_t
 from qcdesigns._analysis.model.experiment import Experiment
@@ -25,7 +30,7 @@ from qcdesigns._analysis.model.terms import Term, factors_of, in_order, is_squar
 from qcdesigns._analysis.model.ties import rounded_size
 from qcdesigns._common import constants
 
-_RULES = constants("verdicts")
+_RULES, _LEVEL = constants("verdicts"), constants("classical").level
 
 
 class Listed(NamedTuple):
@@ -42,7 +47,7 @@ class Verdicts(NamedTuple):
     listed: list[Listed]
     """These are the clear terms and then the possible ones, the strongest first."""
     model: ModelFit
-    """This is the most probable model that holds every clear term."""
+    """This is the most probable model, with every clear term and without those that do not show."""
     chances: dict[Term, float]
     """This is the probability of each term that the search met, without that of its aliases."""
 
@@ -53,49 +58,61 @@ class Verdicts(NamedTuple):
 
 def verdicts_of(experiment: Experiment, evidence: Evidence) -> Verdicts:
     judge = _Judge(experiment, evidence)
-    clear = judge.clear()
-    holding = judge.model_holding(clear)
-    model, inside = _with_whole_surface(holding), list(map(judge.key, holding.terms))
-    terms = {judge.key(term): term for term in model.terms}
-    listed = []
-    possible = dict.fromkeys([*inside, *judge.possible(set(inside), set(clear))])
-    for key in dict.fromkeys([*clear, *possible]):
+    sure = judge.sure()
+    chances = {key: judge.probability(key) for key in (*sure, *judge.possible())}
+    bar = max((round(p or 0, 6) for key, p in chances.items() if key not in sure), default=0)
+    clear = [key for key in sure if round(chances[key] or 0, 6) >= bar]
+    kept = [t for key, t in judge.in_best.items() if key in chances or key in judge.contested]
+    parents = {(factor,) for factor in factors_of(kept)}
+    kept = [term for term in judge.best.terms if term in kept or term in parents]
+    model = judge.best if len(kept) == len(judge.best.terms) else ModelFit(experiment, kept)
+    if experiment.no_noise:
+        leading = leading_factors(evidence.classical.shares)
+        model = ModelFit(experiment, in_order((factor,) for factor in leading))
+    model = _with_whole_surface(_with(model, list(map(judge.named, clear))))
+    terms, listed = {judge.key(term): term for term in model.terms}, []
+    for key, chance in chances.items():
         term = terms.get(key) or judge.named(key)
-        estimate = model.of_term(term) if key in terms else model.if_added(term)
-        if estimate and (key in clear or (key in possible and _shows(estimate, model))):
-            chance, contrast = judge.shares.get(key), judge.contrasts.get(key)
-            listed.append(Listed(term, key in clear, estimate.value, chance, contrast))
+        if estimate := model.of_term(term) if key in terms else model.if_added(term):
+            listed.append(
+                Listed(term, key in clear, estimate.value, chance, judge.contrasts.get(key))
+            )
     listed.sort(
         key=lambda item: (not item.clear, -rounded_size(item.weight), len(item.term), item.term)
     )
     return Verdicts(listed, model, judge.chances)
 
 
-def _with_whole_surface(model: ModelFit) -> ModelFit:
-    """Add the main effects and pairs of the factors with squares, which place the summit."""
-    curved = [term[0] for term in model.terms if is_square(term)]
-    for term in [*((factor,) for factor in curved), *combinations(curved, 2)]:
-        if term not in model.terms and model.freedom > 1 and model.if_added(term):
+def _with(model: ModelFit, terms: list[Term]) -> ModelFit:
+    """Add those of the terms to a model that it lacks and can estimate."""
+    for term in terms:
+        if term not in model.places and model.freedom > 1 and model.if_added(term):
             model = ModelFit(model.experiment, in_order([*model.terms, term]))
     return model
 
 
-def _shows(estimate: Coefficient, model: ModelFit) -> bool:
-    return bool(estimate.size >= _RULES.least_t * model.sigma)
+def _with_whole_surface(model: ModelFit) -> ModelFit:
+    """Add the main effects and pairs of the factors with squares, which place the summit."""
+    curved = [term[0] for term in model.terms if is_square(term)]
+    return _with(model, [*((factor,) for factor in curved), *combinations(curved, 2)])
 
 
 class _Judge:
     """A judge decides on each contrast, which it knows by the key that its aliases share."""
 
     def __init__(self, experiment: Experiment, evidence: Evidence) -> None:
-        self.experiment, self.tests, self.models = experiment, evidence.classical, evidence.models
-        self.key, self.best = experiment.aliases.key, ModelFit(experiment, self.models[0].terms)
-        self.exact = self.tests.exact
+        self.tests, self.rivals, self.key = (
+            evidence.classical,
+            evidence.rivals,
+            experiment.aliases.key,
+        )
+        self.best = ModelFit(experiment, evidence.models[0].terms)
         self.in_best = {self.key(term): term for term in self.best.terms}
         self.chances: dict[Term, float] = defaultdict(float)
-        for terms, probability in self.models:
+        for terms, probability in evidence.models:
             for term in terms:
-                self.chances[term] = min(self.chances[term] + probability, 1.0)
+                self.chances[term] += probability
+        self.chances = {term: min(chance, 1.0) for term, chance in self.chances.items()}
         self.shares: dict[int, float] = {}
         self.likeliest: dict[int, Term] = {}
         for term in sorted(self.chances, key=lambda term: -round(self.chances[term], 6)):
@@ -103,97 +120,81 @@ class _Judge:
             self.shares[key] = min(self.shares.get(key, 0) + self.chances[term], 1.0)
             self.likeliest.setdefault(key, term)
         self.contrasts = {self.key(term): term for term in reversed(self.tests.contrasts)}
+        sides = (term for rival in self.rivals for term in (*rival.disputed, *rival.instead))
+        self.contested = set(map(self.key, sides))
+        if self.tests.exact:
+            self._weigh_tests()
 
     def named(self, key: int) -> Term:
         return self.in_best.get(key) or self.likeliest.get(key) or self.contrasts[key]
 
-    def clear(self) -> list[int]:
-        """List the clear contrasts. There are none unless one passes the stricter limits."""
-        level = _RULES.first_level_on_repeats if self.exact else _RULES.first_level
-        if not self._clear(_RULES.first_probability, level):
-            return []
-        return self._clear(_RULES.further_probability, _RULES.further_level)
+    def probability(self, key: int) -> float | None:
+        """Return the probability of a term or an alias. Against a rival, the odds are even."""
+        return min(self.shares[key], 1 / 2) if key in self.contested else self.shares.get(key)
 
-    def _clear(self, probability: float, level: float) -> list[int]:
+    def sure(self) -> list[int]:
+        """List the undisputed contrasts that are probable enough, if one passes a higher limit."""
         found = [
-            key for key, share in self.shares.items() if share >= probability and self._holds(key)
+            key
+            for key, share in self.shares.items()
+            if share >= _RULES.further_probability and key not in self.contested
+            if self._p_in_model(key) * self.best.freedom <= _RULES.level_in_model
+            or key not in self.in_best
         ]
-        mains = sum(len(term) == 1 for term in self.contrasts.values())
-        for key, term in self.contrasts.items():
-            share = (1 - _RULES.main_share) / len(self.contrasts)
-            if len(term) == 1:
-                share += _RULES.main_share / mains
-            if self._passes(key, level * share, _RULES.joint_freedom) and self._is_backed(key):
-                found.append(key)
-        return list(dict.fromkeys(found))
+        first = self.rivals or any(self.shares[key] >= _RULES.first_probability for key in found)
+        return found if first else []
 
-    def _is_backed(self, key: int) -> bool:
-        """Tell whether the search gives some support to a contrast that passes its test."""
-        if not self.exact:
-            return bool(self.shares.get(key, 0) >= _RULES.probability_beside_lenth)
-        estimate = None if key in self.in_best else self.best.if_added(self.contrasts[key])
-        return estimate is None or estimate.size >= _RULES.t_beside_repeats * self.best.sigma
+    def possible(self) -> list[int]:
+        """List the possible contrasts. Beside rivals, a test alone lists none."""
+        held = [set(map(self.key, rival.model.terms)) for rival in self.rivals]
+        found = [k for k in self.in_best if k in self.contested and all(k in own for own in held)]
+        likely = [
+            k for k, p in self.shares.items() if round(p, 6) > 1 / 2 and k not in self.contested
+        ]
+        sure = _RULES.first_probability
+        found += [k for k in likely if self.shares[k] >= sure or self._p_in_model(k) <= _LEVEL]
+        others = [key for key in {**self.in_best, **self.contrasts} if key not in found]
+        test = self._p_in_table if self.tests.repeated else self._p_in_model
+        level = min(_LEVEL, _RULES.false_possible / max(len(others), 1))
+        return found + [key for key in others if not self.rivals and test(key) <= level]
 
-    def _holds(self, key: int) -> bool:
-        """Tell whether a contrast stands out from the best model's residuals, or is not in it."""
-        estimate = self.best.of_term(self.in_best[key]) if key in self.in_best else None
-        if estimate is None or not self.best.sigma:
-            return True
-        p = estimate.p(self.best.sigma, self.best.freedom)
-        return bool(p * self.best.freedom <= _RULES.level_in_model)
+    def _weigh_tests(self) -> None:
+        """Raise each contrast's probability to that which its exact test gives.
 
-    def possible(self, inside: set[int], clear: set[int]) -> Iterator[int]:
-        """Yield the possible contrasts.
-
-        The clear ones do not count as discoveries, or many of them would let idle ones pass too.
+        Repeats that were not set up anew agree too well. So where the best model lacks fit beside
+        them, a p-value is no smaller than on that model's residuals.
         """
-        tested = {key: term for key, term in self.contrasts.items() if key not in clear}
-        likely = [key for key, share in self.shares.items() if share >= _RULES.possible_probability]
-        mains = self._discoveries([k for k, t in tested.items() if len(t) == 1], _RULES.main_level)
-        standing = set(factors_of(map(self.named, {*inside, *likely, *mains})))
-        related, unrelated = list[int](), list[int]()
-        for key in (key for key, term in tested.items() if len(term) > 1):
-            term = self.named(key)
-            idle = sum(factor not in standing for factor in term)
-            (related if idle <= int(len(term) == 2) else unrelated).append(key)
-        yield from likely + mains
-        yield from self._discoveries(related, _RULES.related_level)
-        yield from self._discoveries(unrelated, _RULES.unrelated_level)
-
-    def _discoveries(self, keys: list[int], level: float) -> list[int]:
-        ordered = sorted(self._p(self.contrasts[key], _RULES.single_freedom) for key in keys)
-        limits = [
-            min(level, _RULES.discovery_rate * rank / len(keys)) for rank in range(1, len(keys) + 1)
-        ]
-        level = max(
-            (limit for p, limit in zip(ordered, limits, strict=True) if p <= limit), default=-1
+        misfit = (
+            self.best.lack_of_fit(self.tests.noise)
+            if self.tests.noise and self.tests.repeated
+            else None
         )
-        return [key for key in keys if self._passes(key, level, _RULES.single_freedom)]
+        doubted = misfit and misfit["p_value"] < constants("doubts").lack_of_fit_level
+        orders = Counter(map(len, self.contrasts.values()))
+        for key, term in self.contrasts.items():
+            p = 1 if key in self.contested else max(self._p_in_table(key), 1e-300)
+            if p < _LEVEL and (in_model := self._p_in_model(key)) < _LEVEL:
+                p = max(p, in_model) if doubted else p
+                peers = sum(count for order, count in orders.items() if order <= len(term))
+                if (chance := 1 / (1 - peers * e * p * log(p))) > self.shares.get(key, 0):
+                    self.shares[key] = self.chances[self.named(key)] = chance
 
-    def _passes(self, key: int, level: float, stretch: float) -> bool:
-        """Tell whether a contrast passes its test in the table, and also beside the best model."""
-        if self._p(self.contrasts[key], stretch) > level:
-            return False
-        return key in self.in_best or self._p(self.contrasts[key], stretch, beside=True) <= level
+    def _estimate(self, key: int) -> Coefficient | None:
+        term = self.named(key)
+        return self.best.of_term(term) if key in self.in_best else self.best.if_added(term)
 
-    def _p(self, term: Term, stretch: float, *, beside: bool = False) -> float:
-        """Return a contrast's p-value. `stretch` multiplies Lenth's degrees of freedom."""
-        noise = self.tests.noise
-        estimate = self.best.if_added(term) if beside else self.tests.contrasts[term]
-        if noise is None or estimate is None:
+    def _p_in_model(self, key: int) -> float:
+        """Return a contrast's p-value on what the best model leaves."""
+        return self.best.p_of(self._estimate(key), added=key not in self.in_best)
+
+    def _p_in_table(self, key: int) -> float:
+        """Return the larger p-value on the table's noise: in it, or beside the best model."""
+        if (noise := self.tests.noise) is None or key not in self.contrasts:
             return 1.0
-        return estimate.p(noise["sigma"], noise["freedom"] * (1 if self.exact else stretch))
-
-    def model_holding(self, clear: Sequence[int]) -> ModelFit:
-        """Fit the likeliest model that holds the clear terms, or else add them to the best one."""
-        least = _RULES.holding_share * self.models[0].probability
-        for terms, probability in self.models:
-            if probability >= least and set(map(self.key, terms)) >= set(clear):
-                return self.best if terms == self.best.terms else ModelFit(self.experiment, terms)
-        wanted = [*map(self.named, clear), *(t for k, t in self.in_best.items() if k not in clear)]
-        whole = ModelFit(self.experiment, wanted)
-        kept = [term for term in wanted if whole.of_term(term)]
-        return ModelFit(self.experiment, in_order(kept if whole.freedom else kept[:-1]))
+        sigma, freedom = max(noise["sigma"], self.best.experiment.rounding), noise["freedom"]
+        if (p := self.tests.contrasts[self.contrasts[key]].p(sigma, freedom)) > _LEVEL:
+            return p
+        return max(p, beside.p(sigma, freedom)) if (beside := self._estimate(key)) else 1.0
 
 
 def missable(experiment: Experiment, evidence: Evidence) -> float | None:
@@ -205,7 +206,7 @@ def missable(experiment: Experiment, evidence: Evidence) -> float | None:
         noises.append((tests.noise["sigma"], tests.noise["freedom"]))
     if not errors:
         return None
-    level = _RULES.first_level / len(tests.contrasts)
+    level = _RULES.missed_level / len(tests.contrasts)
     sizes = (
         sigma * (critical_t(freedom, level) + _RULES.power_margin) for sigma, freedom in noises
     )

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import takewhile
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -9,19 +12,13 @@ import numpy as np
 from qcdesigns._analysis.inference.candidates import dense_start, higher_terms
 from qcdesigns._analysis.inference.classical import Classical, classical
 from qcdesigns._analysis.inference.model_search import Scored
+from qcdesigns._analysis.inference.rivals import Model, Rival, on_equal_terms, rivals_of
 from qcdesigns._analysis.inference.space import Report, Space
 from qcdesigns._analysis.model.experiment import Experiment
-from qcdesigns._analysis.model.terms import Term, in_order
+from qcdesigns._analysis.model.terms import Term
 from qcdesigns._common import constants
 
 _SEARCH = constants("search")
-
-
-class Model(NamedTuple):
-    """A model is a set of terms, with the probability that just those are active."""
-
-    terms: tuple[Term, ...]
-    probability: float
 
 
 class Evidence(NamedTuple):
@@ -30,6 +27,7 @@ class Evidence(NamedTuple):
     classical: Classical
     models: list[Model]
     """These are all models that the search kept, the most probable first."""
+    rivals: list[Rival]
     space: Space
     """Its factors are in the order of `factors_by_strength`, and it starts from the best model."""
     log_total: float
@@ -41,10 +39,14 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
     order = factors_by_strength(experiment)
     tests, places = classical(experiment, order), np.argsort(order).tolist()
 
-    def renumbered(terms: Sequence[Term], numbers: list[int]) -> tuple[Term, ...]:
-        return in_order([numbers[factor] for factor in term] for term in terms)
+    @cache
+    def moved(term: Term, *, back: bool) -> Term:
+        return tuple(sorted((order if back else places)[factor] for factor in term))
 
-    further = renumbered([*experiment.squares, *higher_terms(experiment, tests, order)], places)
+    def renumbered(terms: Sequence[Term], *, back: bool = False) -> tuple[Term, ...]:
+        return tuple(sorted(sorted(moved(term, back=back) for term in terms), key=len))
+
+    further = renumbered([*experiment.squares, *higher_terms(experiment, tests, order)])
     factors = [experiment.factors[factor].columns.copy(order="F") for factor in order]
     as_planned = experiment.plan.at(experiment.done)
     planned = [as_planned[factor] for factor in order] if experiment.plan.off_target else []
@@ -52,23 +54,31 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
     start, found = dense_start(experiment, tests, order), list[Scored]()
     size = sum(map(experiment.width, start.terms)) if start else 0
     if start and size <= _SEARCH.largest:
-        space = replace(space, starts=[renumbered(start.terms, places)])
+        space = replace(space, starts=[renumbered(start.terms)])
     if size <= 2 * _SEARCH.largest:
-        found = space.search(experiment.centred, _SEARCH.thorough, report=report)
+        found = space.search(
+            experiment.centred, _SEARCH.thorough, None, report, rounding=experiment.rounding
+        )
     if start and size > _SEARCH.largest and (not found or start.score > found[0].score):
-        space = space.settling(renumbered(start.strong, places))
-        found = space.search(experiment.centred, _SEARCH.thorough, report=report)
+        space = space.settling(renumbered(start.strong))
+        found = space.search(
+            experiment.centred, _SEARCH.thorough, None, report, rounding=experiment.rounding
+        )
     log_total = log_total_of(found)
-    models = [
-        Model(renumbered([*space.settled, *terms], order), float(np.exp(score - log_total)))
-        for terms, score in found
-    ]
-    return Evidence(tests, models, replace(space, starts=[found[0].terms]), log_total)
+
+    def in_full(terms: Sequence[Term]) -> tuple[Term, ...]:
+        return renumbered([*space.settled, *terms], back=True)
+
+    kept = takewhile(lambda model: model.score > found[0].score - _SEARCH.window, found)
+    models = [Model(in_full(terms), exp(score - log_total)) for terms, score, _ in kept]
+    rivals = rivals_of(experiment, models, found, in_full)
+    space = replace(space, starts=[found[0].terms])
+    return Evidence(tests, on_equal_terms(models, rivals), rivals, space, log_total)
 
 
 def log_total_of(models: Sequence[Scored]) -> float:
     """Return the log of the sum of exp(score) over these models."""
-    return float(np.logaddexp.reduce([score for _, score in models], initial=-np.inf))
+    return float(np.logaddexp.reduce([model.score for model in models], initial=-np.inf))
 
 
 def factors_by_strength(experiment: Experiment) -> list[int]:

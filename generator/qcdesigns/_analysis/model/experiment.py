@@ -6,7 +6,7 @@ This module and `factors_in` are all of the analysis that knows the reader's `Re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import prod
+from math import isinf, prod
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from qcdesigns._analysis.model.aliases import Aliases
 from qcdesigns._analysis.model.factors import Factor, Quantity, factors_in, shows_square
 from qcdesigns._analysis.model.least_squares import orthonormal, residuals_on
 from qcdesigns._analysis.model.plan import Plan
-from qcdesigns._analysis.model.scales import SCALES, whole_of
+from qcdesigns._analysis.model.scales import SCALES, rounding_on, whole_of
 from qcdesigns._analysis.model.terms import Columns, Floats, Term, products
 from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
@@ -22,6 +22,7 @@ from qcdesigns._maths.arrays import Ints, Matrix
 from qcdesigns._reading.cells.columns import Flags
 from qcdesigns._reading.cells.grid import spans
 from qcdesigns._reading.results import ColumnFields, Results
+from qcdesigns._reading.schema import ORDER, OUTCOME
 
 _LIMITS = constants("experiment")
 
@@ -52,6 +53,8 @@ class Experiment:
     """Every model has these columns: the mean, the blocks, and last one for any centre runs."""
     nuisance: Floats
     """This is an orthonormal basis of the background."""
+    no_noise: bool = False
+    """The user has said that the same settings always give the same result."""
 
     @property
     def name(self) -> str:
@@ -79,20 +82,32 @@ class Experiment:
         return self.table.order[self.done]
 
     @property
+    def order_column(self) -> ColumnFields | None:
+        """Return the column of the file that gives the order of the runs, if there is one."""
+        return next((own for own in self.file_columns if own["role"] == ORDER.name), None)
+
+    @property
     def rows_without_result(self) -> list[int]:
         return [self.table.rows[run] for run in np.flatnonzero(np.isnan(self.table.values))]
 
     @property
     def unused(self) -> list[tuple[str, list[float | str]]]:
-        """Return the name and the cells of each column of the file that was left out."""
+        """Return the name and cells of each column that was left out and is no response or order."""
+        known = {c["number"] for c in self.file_columns if c["role"] in (OUTCOME.name, ORDER.name)}
         return [
             (column.name or str(column.number), [column.values[run] for run in self.done])
             for column in self.table.unused
+            if column.number not in known
         ]
 
     @cached_property
     def centred(self) -> Floats:
         return self.response - float(self.response.mean())
+
+    @cached_property
+    def rounding(self) -> float:
+        """Return the least deviation that the noise can have, since the results were rounded."""
+        return rounding_on(self.scale, self.values)
 
     @cached_property
     def two_level(self) -> bool:
@@ -117,6 +132,16 @@ class Experiment:
     def names(self, term: Term) -> list[str]:
         return [self.factors[factor].name for factor in term]
 
+    def in_own_units(self, value: float) -> float | None:
+        """Undo the scale of a fitted value. Past the end of the reciprocal scale there is none."""
+        own = SCALES[self.scale].undo(value) * whole_of(self.scale, self.values)
+        return None if isinf(own) else own
+
+    @property
+    def centre_mean(self) -> float | None:
+        """Return the mean of the centre runs on the scale, if there are any."""
+        return float(self.response[self.centre].mean()) if self.centre.any() else None
+
     def varied(
         self,
         scale: str | None,
@@ -131,7 +156,8 @@ class Experiment:
         if values is not None:
             table = replace(table, values=np.full(len(table.rows), np.nan))
             table.values[self.done] = values
-        return experiment_of(table, scale, [*self.left_out, *rows], covariates, categories)
+        other = experiment_of(table, scale, [*self.left_out, *rows], covariates, categories)
+        return replace(other, no_noise=self.no_noise)
 
 
 def experiment_of(

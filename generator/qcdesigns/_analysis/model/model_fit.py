@@ -50,6 +50,16 @@ class ModelFit:
         self.residuals = self.fit.residuals
         self.freedom = len(self.columns) - len(self.fit.kept)
         self.sigma = sqrt(self.residuals @ self.residuals / max(self.freedom, 1))
+        self.noise = max(self.sigma, experiment.rounding)
+        """Intervals and verdicts take this deviation, since rounded results cannot show less."""
+
+    def p_of(self, estimate: Coefficient | None, *, added: bool = False) -> float:
+        """Return the p-value of a term in the model, or of one that is `added` to it."""
+        if estimate is None or (freedom := self.freedom - added * estimate.freedom) < 1:
+            return 1.0
+        left = self.sigma**2 * self.freedom - added * estimate.freedom * estimate.size**2
+        least = max(self.experiment.rounding, _DEPENDENT * float(self.experiment.centred.std()))
+        return estimate.p(max(sqrt(max(left, 0) / freedom), least), freedom)
 
     def of_places(self, places: Sequence[int]) -> Coefficient | None:
         """Estimate these columns given all others. Return None if earlier ones imply them."""
@@ -100,11 +110,15 @@ class ModelFit:
 
     def interval(self, settings: Floats, *, next_run: bool = False) -> list[float] | None:
         """Return the 95% interval at these settings: of the mean, or of one more result."""
+        return self.interval_of(self.rows_at(settings[None])[0], next_run=next_run)
+
+    def interval_of(self, row: Floats, *, next_run: bool = False) -> list[float] | None:
+        """Return the 95% interval where the terms' columns have these values."""
         if not self.freedom:
             return None
-        point = np.append(1, self.rows_at(settings[None]))
+        point = np.append(1, row)
         value = float(self.mean + point[1:] @ self.weights)
-        spread = self.reach * self.sigma * sqrt(point @ self.covariance @ point + next_run)
+        spread = self.reach * self.noise * sqrt(point @ self.covariance @ point + next_run)
         return [value - spread, value + spread]
 
     @cached_property

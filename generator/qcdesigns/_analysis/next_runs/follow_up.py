@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from qcdesigns._analysis.inference.weighing import Model
+from qcdesigns._analysis.inference.rivals import Model
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Floats, factors_of

@@ -4,39 +4,55 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from qcdesigns._analysis.findings.fields import Extreme
+from qcdesigns._analysis.findings.fields import Extreme, Setting
 from qcdesigns._analysis.findings.surface import shape_at
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Floats, Term, factors_of, term_values
 from qcdesigns._analysis.questions.region import Region
+from qcdesigns._analysis.questions.support import Support, settings_by_name, with_support
 from qcdesigns._catalog.textbook import full_factorial
 from qcdesigns._common import constants
 
 _MOST_TRIED = constants("findings").most_tried
 
 
-def extreme(model: ModelFit, sign: int, lost: Collection[int]) -> Extreme | None:
+def extreme(support: Support, sign: int, lost: Collection[int]) -> Extreme | None:
     """The settings with the highest prediction, or the lowest if `sign` is -1.
 
     The `lost` factors have no effect that can be estimated, and stay midway.
     """
-    experiment, used = model.experiment, [f for f in factors_of(model.terms) if f not in lost]
-    if not used:
+    model = support.model
+    if not (used := [f for f in factors_of(model.terms) if f not in lost]):
         return None
-    region = Region([model], lost)
+
+    def score(rows: Floats) -> Floats:
+        return sign * (model.predicted(rows) - model.mean) / (np.abs(model.weights).max() or 1)
+
+    def described(settings: Floats) -> Setting:
+        return {
+            "settings": settings_by_name(model.experiment, settings),
+            "predicted": float(model.predicted(settings[None])[0]),
+            "interval": model.interval(settings),
+        }
+
+    region, settings, shape = (
+        Region([model], lost),
+        np.full(len(model.experiment.factors), np.nan),
+        None,
+    )
     if region.bounded or model.has_category:
-        size = np.abs(model.weights).max() or 1
-        settings = region.best(lambda rows: sign * (model.predicted(rows) - model.mean) / size)
+        settings = region.best(score)
         shape = shape_at(model, region, settings, sign)
     else:
-        settings, shape = _best_corner(model, sign, lost), None
+        settings[used] = _best_corner(model, sign, lost)[used]
+    settings, instead = with_support([support], score, settings)
+    objection = support.objection(settings)
     return {
-        "settings": {
-            experiment.factors[f].name: experiment.factors[f].text(settings[f]) for f in used
-        },
-        "predicted": float(model.predicted(settings[None])[0]),
-        "interval": model.interval(settings),
+        **described(settings),
         "shape": shape,
+        "supported": objection is None,
+        "objection": objection,
+        "instead": None if instead is None else described(instead),
     }
 
 

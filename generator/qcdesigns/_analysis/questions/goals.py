@@ -9,12 +9,16 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from qcdesigns._analysis.findings.fields import Goal, Optimum
-from qcdesigns._analysis.model.model_fit import ModelFit
+from qcdesigns._analysis.findings.fields import Compromise, Goal, Optimum
 from qcdesigns._analysis.model.scales import SCALES, whole_of
 from qcdesigns._analysis.model.terms import Floats
-from qcdesigns._analysis.questions.predictions import in_own_units, interpolated
 from qcdesigns._analysis.questions.region import Region
+from qcdesigns._analysis.questions.support import (
+    Support,
+    interpolated,
+    settings_by_name,
+    with_support,
+)
 from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._reading.cells.figures import figure
@@ -28,8 +32,8 @@ class _Aim:
     response.
     """
 
-    def __init__(self, model: ModelFit, text: str, region: Region) -> None:
-        self.model, experiment = model, model.experiment
+    def __init__(self, support: Support, text: str, region: Region) -> None:
+        self.support, self.model, experiment = support, support.model, support.experiment
         self.scale, self.spread = SCALES[experiment.scale], float(experiment.response.std())
         self.goal, self.target = _goal_in(text, experiment.name)
         self.lowest, self.highest = (self._end(region, sign) for sign in (-1, 1))
@@ -53,10 +57,11 @@ class _Aim:
         return np.asarray(np.maximum(1 - np.abs(self.value(rows) - self.best) / worst, 0))
 
     def own(self, value: float) -> float | None:
-        return in_own_units(self.model.experiment, self.scale.direction * value)
+        return self.model.experiment.in_own_units(self.scale.direction * value)
 
     def described(self, region: Region, settings: Floats) -> Goal:
         alone = self.value(region.best(self.desirability)[None])[0]
+        centre = self.model.experiment.centre_mean
         return {
             "response": self.model.experiment.name,
             "unit": self.model.experiment.unit,
@@ -67,31 +72,37 @@ class _Aim:
             "best_alone": self.own(float(alone)),
             "desirability": float(self.desirability(settings[None])[0]),
             "spread": float(self.model.experiment.values.std()),
+            "objection": self.support.objection(settings),
+            "centre": None if centre is None else self.model.experiment.in_own_units(centre),
         }
 
 
-def optimum(goals: Sequence[tuple[ModelFit, str]], lost: Collection[int]) -> Optimum:
-    models = [model for model, _ in goals]
+def optimum(goals: Sequence[tuple[Support, str]], lost: Collection[int]) -> Optimum:
+    models = [support.model for support, _ in goals]
     region, experiment = Region(models, lost), models[0].experiment
     for model in models:
         if [f.levels for f in model.experiment.factors] != [f.levels for f in region.factors]:
             raise QCDesignsError(say("questions.other_levels", name=model.experiment.name))
-    aims = [_Aim(model, text, region) for model, text in goals]
+    aims = [_Aim(support, text, region) for support, text in goals]
 
     def score(rows: Floats) -> Floats:
         logs = [np.log(aim.desirability(rows) + _RULES.least_desirability) for aim in aims]
         return np.asarray(np.exp(np.mean(logs, axis=0)))
 
-    settings = region.best(score)
-    return {
-        "settings": {
-            region.factors[f].name: region.factors[f].text(settings[f]) for f in region.used
-        },
-        "predicted": {
+    def described(settings: Floats) -> Compromise:
+        values = {
             aim.model.experiment.name: aim.own(float(aim.value(settings[None])[0])) for aim in aims
-        },
-        "goals": [aim.described(region, settings) for aim in aims],
+        }
+        return {"settings": settings_by_name(experiment, settings), "predicted": values}
+
+    settings, instead = with_support([aim.support for aim in aims], score, region.best(score))
+    reached = [aim.described(region, settings) for aim in aims]
+    return {
+        **described(settings),
+        "goals": reached,
         "between": interpolated(experiment, settings),
+        "supported": not any(goal["objection"] for goal in reached),
+        "instead": None if instead is None else described(instead),
     }
 
 

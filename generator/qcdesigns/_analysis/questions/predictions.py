@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from math import isinf
 
 import numpy as np
 
 from qcdesigns._analysis.findings.fields import Prediction
-from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.factors import Factor
 from qcdesigns._analysis.model.model_fit import ModelFit
-from qcdesigns._analysis.model.scales import SCALES, whole_of
+from qcdesigns._analysis.model.scales import SCALES
 from qcdesigns._analysis.model.terms import Floats, factors_of
 from qcdesigns._analysis.questions.formula import place_of, spellings
+from qcdesigns._analysis.questions.support import Support, interpolated, outside
 from qcdesigns._analysis.report.wording import joined
 from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
@@ -46,37 +45,24 @@ def settings_in(given: Settings, model: ModelFit) -> tuple[dict[str, str], Float
     return texts, settings
 
 
-def prediction(model: ModelFit, texts: dict[str, str], settings: Floats) -> Prediction:
-    """The predicted result at these settings, with its intervals and any extrapolation."""
-    experiment, outside = model.experiment, []
-    for factor, setting in zip(experiment.factors, settings.tolist(), strict=True):
-        if factor.ruler and (setting < factor.span[0] - 1e-9 or setting > factor.span[1] + 1e-9):
-            outside.append(factor.name)
+def prediction(support: Support, texts: dict[str, str], settings: Floats) -> Prediction:
+    """The predicted result at these settings, with its intervals and whether it is supported."""
+    model, experiment, objection = support.model, support.experiment, support.objection(settings)
 
     def own(ends: list[float] | None) -> list[float | None] | None:
         ordered = (ends or [])[:: SCALES[experiment.scale].direction]
-        return [in_own_units(experiment, end) for end in ordered] or None
+        return [experiment.in_own_units(end) for end in ordered] or None
 
     return {
         "settings": texts,
-        "predicted": in_own_units(experiment, float(model.predicted(settings[None])[0])),
+        "predicted": experiment.in_own_units(float(model.predicted(settings[None])[0])),
         "interval": own(model.interval(settings)),
         "next_run": own(model.interval(settings, next_run=True)),
-        "outside": outside,
+        "outside": outside(experiment, settings),
         "between": bool(interpolated(experiment, settings)),
+        "supported": objection is None,
+        "objection": objection,
     }
-
-
-def interpolated(experiment: Experiment, settings: Floats) -> list[str]:
-    """The quantities that are set between levels where the runs cannot show a bend."""
-    pairs = zip(experiment.factors, settings.tolist(), strict=True)
-    return [f.name for f, setting in pairs if f.ruler and not f.curves and abs(setting) < 1]
-
-
-def in_own_units(experiment: Experiment, value: float) -> float | None:
-    """A fitted value in the response's own units; None past the end of the reciprocal scale."""
-    own = SCALES[experiment.scale].undo(value) * whole_of(experiment.scale, experiment.values)
-    return None if isinf(own) else own
 
 
 def _pairs(text: str, factors: Sequence[Factor]) -> list[tuple[str, str]]:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from qcdesigns._analysis.findings.fields import Addend, Findings, Goal, Prediction
+from qcdesigns._analysis.report.support_words import block_text, centre_text, objection_text
 from qcdesigns._analysis.report.wording import (
     amount,
     figure,
     joined,
     model_text,
-    own_value,
+    own_amount,
+    own_spread,
     p_text,
     settings_text,
     significant,
@@ -92,42 +92,51 @@ def _model(findings: Findings) -> Iterator[str]:
 
 
 def _prediction(findings: Findings, found: Prediction) -> str:
-    results = [own_value(findings, run["observed"]) for run in findings["fit"]["residuals"]]
-
-    def text(value: float | None) -> str:
-        return amount(value, _digits(value, float(np.std(results))), findings["unit"])
-
-    settings = settings_text(findings, found["settings"])
-    name, curvature = findings["response"], findings["fit"]["centre"]
-    parts = [say("model.predicted", settings=settings, name=name, value=text(found["predicted"]))]
-    if found["interval"] and found["next_run"]:
-        low, high, first, last = map(text, [*found["interval"], *found["next_run"]])
+    name, unit, spread = findings["response"], findings["unit"], own_spread(findings)
+    settings, value = (
+        settings_text(findings, found["settings"]),
+        own_amount(found["predicted"], spread, unit),
+    )
+    parts = [say("model.predicted", settings=settings, name=name, value=value)]
+    if found["objection"]:
+        parts.append(objection_text(found["objection"], name, unit, spread))
+    elif found["interval"] and found["next_run"]:
+        ends = [*found["interval"], *found["next_run"]]
+        low, high, first, last = (own_amount(end, spread, unit) for end in ends)
         parts.append(say("model.intervals", low=low, high=high, next_low=first, next_high=last))
-    if found["outside"]:
-        parts.append(say("model.outside", names=joined(found["outside"])))
-    if found["between"] and curvature and _is_low(curvature["p_value"]):
-        parts.append(say("model.between_when_curved"))
-    return " ".join(parts)
+    return " ".join([*parts, *block_text(findings)])
 
 
 def _optimum(findings: Findings) -> Iterator[str]:
     if (optimum := findings["optimum"]) is None:
         return
-    if settings := settings_text(findings, optimum["settings"]):
-        yield say(
-            "model.compromise" if optimum["goals"][1:] else "model.optimum", settings=settings
-        )
-    else:
+    goals, instead = optimum["goals"], optimum["instead"]
+    if not (settings := settings_text(findings, optimum["settings"])):
         yield say("model.no_settings")
-    for goal in optimum["goals"]:
+    elif not optimum["supported"]:
+        yield say("model.unsupported_optimum", settings=settings)
+    else:
+        yield say("model.compromise" if goals[1:] else "model.optimum", settings=settings)
+    for goal in goals:
         yield from _goal(goal, optimum["predicted"][goal["response"]])
-    if optimum["between"][1:] and all(goal["goal"] == "target" for goal in optimum["goals"]):
-        yield say("model.other_settings")
-    if optimum["between"]:
-        curvature = findings["fit"]["centre"]
+    if instead:
+        values = [
+            say(
+                "model.is_then",
+                name=name,
+                value=own_amount(instead["predicted"][name], goal["spread"], goal["unit"]),
+            )
+            for goal in goals
+            for name in [goal["response"]]
+        ]
+        settings = settings_text(findings, instead["settings"])
+        yield say("model.instead", settings=settings, values=joined(values))
+    elif optimum["between"]:
+        if optimum["between"][1:] and all(goal["goal"] == "target" for goal in goals):
+            yield say("model.other_settings")
         yield say("model.assumes_straight", names=joined(optimum["between"]))
-        if curvature and _is_low(curvature["p_value"]):
-            yield say("model.between_when_curved")
+    if findings["blocks"] > 1:
+        yield say("model.average_block")
 
 
 def _goal(goal: Goal, value: float | None) -> Iterator[str]:
@@ -135,7 +144,7 @@ def _goal(goal: Goal, value: float | None) -> Iterator[str]:
     slack = _SHOWN.goal_slack * goal["spread"]
 
     def text(value: float | None) -> str:
-        return amount(value, _digits(value, goal["spread"]), goal["unit"])
+        return own_amount(value, goal["spread"], goal["unit"])
 
     missed = target is not None and (best is None or abs(best - target) > slack)
     if target is not None and missed:
@@ -150,19 +159,16 @@ def _goal(goal: Goal, value: float | None) -> Iterator[str]:
                 low=text(low),
                 high=text(high),
             )
-    if value is not None and best is not None and abs(value - best) > slack:
+    if objection := goal["objection"]:
+        reason = objection_text(objection, name, goal["unit"], goal["spread"])
+        yield f"{say('model.would_be', name=name, value=text(value))} {reason}"
+    elif value is not None and best is not None and abs(value - best) > slack:
         loss = amount(abs(value - best), goal["spread"], goal["unit"])
         yield say("model.gives_up", name=name, value=text(value), best=text(best), loss=loss)
     else:
         aims = {"max": say("model.is_highest"), "min": say("model.is_lowest")}
         aim = aims.get(goal["goal"], say("model.is_nearest" if missed else "model.is_on_target"))
         yield say("model.reached", name=name, value=text(value), aim=aim)
-
-
-def _digits(value: float | None, spread: float) -> float:
-    """Return the scale to round to. A value far below the spread gets up to two digits more."""
-    return max(min(abs(value or spread), spread), spread / 100)
-
-
-def _is_low(p: float | None) -> bool:
-    return p is not None and p < _LEVEL
+    sign, centre = {"max": 1, "min": -1}.get(goal["goal"], 0), goal["centre"]
+    if centre is not None and best is not None and sign * (centre - best) > slack:
+        yield centre_text(text(centre), up=sign > 0)

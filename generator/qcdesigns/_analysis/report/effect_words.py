@@ -9,15 +9,12 @@ from qcdesigns._analysis.report.wording import (
     figure,
     joined,
     mean_of,
-    p_text,
     percent,
     spread_of,
     term_text,
     value_text,
 )
-from qcdesigns._common import constants, say
-
-_RULES, _SHOWN = constants("verdicts"), constants("findings")
+from qcdesigns._common import say
 
 
 class EffectWriter:
@@ -25,29 +22,20 @@ class EffectWriter:
         self.findings, self.name, self.scale = findings, findings["response"], findings["scale"]
         self.factors = {factor["name"]: factor for factor in findings["factors"]}
         self.effects = {tuple(item["term"]): item["effect"] or 0 for item in findings["terms"]}
-        table = (*findings["effects"], *findings["contrasts"])
-        self.in_table = {tuple(row["term"]): abs(row["effect"] or 0) for row in table}
         self.means = {means["factor"]: means["levels"] for means in findings["means"]}
         self.spread, self.mean = spread_of(findings), mean_of(findings)
 
     def clear(self, item: ListedTerm) -> str:
-        text = self._text(item)
-        if (p := _decisive_p(item, _RULES.further_probability)) is not None:
-            return say("findings.term_by_test", text=text, p=p_text(p))
-        return say("findings.term_by_probability", text=text, chance=_chance(item))
+        return say("findings.term_by_probability", text=self._text(item), chance=_chance(item))
 
-    def possible(self, item: ListedTerm) -> str:
-        p = _decisive_p(item, _RULES.possible_probability)
-        evidence = say("findings.probability", chance=_chance(item)) if p is None else p_text(p)
-        in_table = self.in_table.get((*(item["contrast"] or ()),), 0)
-        if p is not None and in_table > _SHOWN.inflated * abs(item["effect"] or in_table):
-            evidence = say("findings.given_the_model")
+    def possible(self, item: ListedTerm, *, own: bool) -> str:
+        """Name a possible term. With `own`, it is the main effect of a factor that is clear."""
+        term = term_text(item["term"])
+        term = say("findings.own_effect", factor=term) if own else term
         if item["effect"] is None:
-            return say(
-                "findings.possible_without_effect", term=term_text(item["term"]), evidence=evidence
-            )
-        term, effect = term_text(item["term"]), figure(item["effect"], self.spread)
-        return say("findings.possible_term", term=term, effect=effect, evidence=evidence)
+            return say("findings.possible_without_effect", term=term, chance=_chance(item))
+        effect = figure(item["effect"], self.spread)
+        return say("findings.possible_term", term=term, effect=effect, chance=_chance(item))
 
     def missable(self, size: float) -> str:
         if self.scale is None:
@@ -98,9 +86,15 @@ class EffectWriter:
             for own in sorted(levels, key=lambda own: -len(own["above"]))
             if own["above"]
         ]
+        adjusted = any(abs(own["mean"] - own["average"]) > 1e-6 * self.spread for own in levels)
         return say(
             "findings.levels_differ",
-            text=say("findings.category", factor=factor, name=self.name, means=joined(means)),
+            text=say(
+                "findings.adjusted_category" if adjusted or self.scale else "findings.category",
+                factor=factor,
+                name=self.name,
+                means=joined(means),
+            ),
             differences="; ".join(differences) or say("findings.no_pair_differs"),
         )
 
@@ -163,12 +157,6 @@ def _higher(item: ListedTerm) -> str:
         "findings.aliased_higher_interaction" if item["aliases"] else "findings.higher_interaction",
         factors=joined(item["term"]),
     )
-
-
-def _decisive_p(item: ListedTerm, enough: float) -> float | None:
-    """Return a term's p-value if its verdict rests on that, and not on its probability."""
-    p = item["p_value"]
-    return p if (item["probability"] or 0) < enough and (p or 0) < _SHOWN.telling_p else None
 
 
 def _chance(item: ListedTerm) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from qcdesigns._analysis.findings.fields import Findings, Profile
+from qcdesigns._analysis.inference.shares import leading_factors, ranked_factors
 from qcdesigns._analysis.report.contours import contours
 from qcdesigns._analysis.report.drawing import (
     Axis,
@@ -19,24 +20,37 @@ from qcdesigns._analysis.report.drawing import (
     response_text,
 )
 from qcdesigns._analysis.report.size_plots import half_normal, pareto
-from qcdesigns._analysis.report.wording import percent, term_text
+from qcdesigns._analysis.report.wording import percent, share_text, term_text
 from qcdesigns._common import constants, say
 
 _SHOWN = constants("findings")
 
 
 def charts(findings: Findings) -> list[Bars]:
-    return [*pareto(findings), _chances(findings)]
+    return [_shares(findings)] if findings["no_noise"] else [*pareto(findings), _chances(findings)]
 
 
 def plots(findings: Findings) -> list[Plot]:
     name = response_text(findings)
     return [
         *contours(findings, name),
-        *half_normal(findings),
+        *(() if findings["no_noise"] else half_normal(findings)),
         _residuals(findings, name),
         *_effects(findings, name),
     ]
+
+
+def _shares(findings: Findings) -> Bars:
+    shares = [factor["share"] for factor in findings["factors"]]
+    leading, shown = leading_factors(shares), ranked_factors(shares)[: _SHOWN.most_labels]
+    names, longest = [factor["name"] for factor in findings["factors"]], max(*shares, 1e-9)
+    bars = [
+        Bar(names[f], place(shares[f] / longest), share_text(shares[f]), f in leading)
+        for f in shown
+    ]
+    parts = [say("plots.shares_caption", name=response_text(findings))]
+    parts += [say("plots.only_the_largest", count=len(shown))] * (len(shown) < len(shares))
+    return Bars(say("plots.shares_title"), " ".join(parts), bars)
 
 
 def _chances(findings: Findings) -> Bars:

@@ -1,17 +1,21 @@
 """These functions give the figures behind the findings as tables of text."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from qcdesigns._analysis.findings.fields import AnovaRow, Findings, LackOfFit
+from qcdesigns._analysis.inference.shares import ranked_factors
 from qcdesigns._analysis.report.answer_words import shares_text
 from qcdesigns._analysis.report.wording import (
     figure,
     model_text,
     percent,
     scale_text,
+    share_text,
     significant,
     spread_of,
     term_text,
+    terms_text,
 )
 from qcdesigns._common import constants, say
 
@@ -24,7 +28,12 @@ class TextTable(NamedTuple):
 
 
 def tables(findings: Findings) -> list[TextTable]:
-    every = [_terms(findings), _models(findings), _classical(findings), anova_table(findings)]
+    first = (
+        [_shares(findings)]
+        if findings["no_noise"]
+        else [_terms(findings), _models(findings), _classical(findings)]
+    )
+    every = [*first, anova_table(findings)]
     return [table for table in every if table.rows]
 
 
@@ -60,6 +69,19 @@ def _terms(findings: Findings) -> TextTable:
             ]
             for item in findings["terms"]
         ],
+    )
+
+
+def _shares(findings: Findings) -> TextTable:
+    factors, spread = findings["factors"], spread_of(findings)
+    ranked = ranked_factors([factor["share"] for factor in factors])
+    effects = [row["effect"] for row in findings["effects"]]
+    cells = ["" if effect is None else figure(effect, spread) for effect in effects]
+    return TextTable(
+        say("tables.shares_title"),
+        _on_scale(findings, say("tables.shares_caption")),
+        [say("tables.column_term"), say("tables.column_effect"), say("tables.column_share")],
+        [[factors[f]["name"], cells[f], share_text(factors[f]["share"])] for f in ranked],
     )
 
 
@@ -104,7 +126,9 @@ def _classical(findings: Findings) -> TextTable:
         )
     return TextTable(
         say("tables.classical_title"),
-        _on_scale(findings, f"{say('tables.classical_caption')} {source}"),
+        _on_scale(
+            findings, " ".join([say("tables.classical_caption"), source, *_differences(findings)])
+        ),
         [
             say("tables.column_term"),
             say("tables.column_effect"),
@@ -113,6 +137,23 @@ def _classical(findings: Findings) -> TextTable:
         ],
         rows,
     )
+
+
+def _differences(findings: Findings) -> Iterator[str]:
+    """Say where the classical table alone would give another answer, and why."""
+    terms, level = findings["terms"], constants("classical").level
+    taken = {(*term,) for i in terms for term in (i["contrast"] or (), *i["aliases"])}
+    every = (
+        row
+        for row in (*findings["effects"], *findings["contrasts"])
+        if (*row["term"],) not in taken
+    )
+    if passed := [r["term"] for r in every if r["p_value"] is not None and r["p_value"] < level]:
+        yield say("tables.passed_over", terms=terms_text(passed))
+    if missed := [
+        i["term"] for i in terms if i["verdict"] == "clear" and (i["p_value"] or 0) >= level
+    ]:
+        yield say("tables.missed", terms=terms_text(missed))
 
 
 def anova_table(findings: Findings) -> TextTable:

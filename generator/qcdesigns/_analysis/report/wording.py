@@ -30,6 +30,12 @@ def terms_text(terms: Sequence[Sequence[str]]) -> str:
     return joined(list(map(term_text, terms)))
 
 
+def factors_text(findings: Findings, terms: Sequence[Sequence[str]]) -> str:
+    """List the factors of these terms in the file's order."""
+    names = {name for term in terms for name in term}
+    return joined([factor["name"] for factor in findings["factors"] if factor["name"] in names])
+
+
 def scale_text(scale: str | None) -> str:
     return {
         None: say("wording.own_scale"),
@@ -49,6 +55,10 @@ def percent(probability: float) -> str:
     if rounded > 99:
         return say("wording.nearly_certain")
     return say("wording.nearly_impossible") if rounded < 1 else f"{rounded}%"
+
+
+def share_text(share: float) -> str:
+    return f"{figure(100 * share, 10)}%"
 
 
 def figure(value: float, scale: float) -> str:
@@ -78,6 +88,16 @@ def value_text(findings: Findings, value: float) -> str:
         step = abs(own_value(findings, value + digits) - own)
         digits = min(own or 1, step or inf)
     return amount(None if isinf(own) else own, digits, findings["unit"])
+
+
+def own_spread(findings: Findings) -> float:
+    """Return the standard deviation of the results in their own units."""
+    return float(np.std([own_value(findings, r["observed"]) for r in findings["fit"]["residuals"]]))
+
+
+def own_amount(value: float | None, spread: float, unit: str) -> str:
+    """Write a value in own units. One far below the `spread` gets up to two digits more."""
+    return amount(value, max(min(abs(value or spread), spread), spread / 100), unit)
 
 
 def amount(value: float | None, digits: float, unit: str) -> str:

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 
 from qcdesigns._analysis.doubts.shared.raising import doubt_text
-from qcdesigns._analysis.findings.fields import Extreme, Findings
-from qcdesigns._analysis.model.terms import is_square
+from qcdesigns._analysis.findings.fields import Findings, ListedTerm
 from qcdesigns._analysis.report.answer_words import answer_sections
 from qcdesigns._analysis.report.effect_words import EffectWriter
+from qcdesigns._analysis.report.extreme_words import extreme_text
+from qcdesigns._analysis.report.share_words import ranking
+from qcdesigns._analysis.report.support_words import block_text
 from qcdesigns._analysis.report.wording import (
+    factors_text,
     joined,
-    own_value,
     p_text,
     percent,
-    settings_text,
     term_text,
     terms_text,
-    value_text,
 )
 from qcdesigns._common import constants, say
 from qcdesigns._reading.response import for_shell
@@ -28,7 +28,9 @@ def sections(findings: Findings) -> dict[str, list[str]]:
     writer = _Writer(findings)
     parts = {
         say("doubts.heading"): (doubt_text(findings, doubt) for doubt in findings["doubts"]),
-        say("findings.heading_matters"): writer.what_matters(),
+        say("findings.heading_matters"): (
+            ranking(findings) if findings["no_noise"] else writer.what_matters()
+        ),
         say("findings.heading_settings"): writer.best_settings(),
         say("findings.heading_open"): writer.what_is_open(),
         say("findings.heading_next"): writer.what_next(),
@@ -41,11 +43,16 @@ class _Writer:
     def __init__(self, findings: Findings) -> None:
         self.findings, self.name, self.terms = findings, findings["response"], findings["terms"]
         self.clear = [item for item in self.terms if item["verdict"] == "clear"]
-        self.possible = self.terms[len(self.clear) :]
+        self.either = findings["either"]
+        self.disputed = self.either[0] if self.either else []
+        self.possible = [i for i in self.terms[len(self.clear) :] if i["term"] not in self.disputed]
+        self.headline = {name for item in self.clear for name in item["term"]}
         self.effects = EffectWriter(findings)
         listed = {name for item in self.terms for name in item["term"]}
+        listed |= {name for terms in self.either for term in terms for name in term}
         self.unlisted = [factor for factor in findings["factors"] if factor["name"] not in listed]
         self.doubtful = [f for f in self.unlisted if f["probability"] >= _SHOWN.worth_naming]
+        self.crowded = findings["shares"]["unlisted"] > 1 / 2
         self.decisive = [doubt for doubt in findings["doubts"] if self._changes(doubt["terms"])]
         """These doubts change what is clear."""
         p = findings["curvature"]["p_value"] if findings["curvature"] else None
@@ -54,14 +61,17 @@ class _Writer:
     def _changes(self, clear: list[list[str]]) -> bool:
         return sorted(clear) != sorted(item["term"] for item in self.clear)
 
-    def _in_file_order(self, terms: list[list[str]]) -> str:
-        names = {name for term in terms for name in term}
-        return joined([f["name"] for f in self.findings["factors"] if f["name"] in names])
-
     def what_matters(self) -> Iterator[str]:
         if self.clear:
-            factors = self._in_file_order([item["term"] for item in self.clear])
-            yield say("findings.active_factors", name=self.name, factors=factors)
+            factors = factors_text(self.findings, [item["term"] for item in self.clear])
+            others = any(name not in self.headline for term in self.disputed for name in term)
+            yield say(
+                "findings.active_and_others" if others else "findings.active_factors",
+                name=self.name,
+                factors=factors,
+            )
+        elif self.either:
+            yield say("findings.only_rivals", name=self.name)
         else:
             text = say(
                 "findings.nothing_clear_yet" if self.decisive else "findings.nothing_clear",
@@ -72,58 +82,58 @@ class _Writer:
         yield from map(self.effects.clear, self.clear[: _SHOWN.most_sentences])
         if more := [item["term"] for item in self.clear[_SHOWN.most_sentences :]]:
             yield say("findings.more_clear", count=len(more), terms=terms_text(more))
+        yield from self._either()
         if self.possible:
-            texts = list(map(self.effects.possible, self.possible))
+            texts = [self.effects.possible(i, own=self._in_headline(i)) for i in self.possible]
             yield say("findings.possible", terms=joined(texts, _SHOWN.most_sentences))
+
+    def _in_headline(self, item: ListedTerm) -> bool:
+        """Tell whether this is the main effect of a factor that is in a clear interaction."""
+        return len(item["term"]) == 1 and item["term"][0] in self.headline
+
+    def _either(self) -> Iterator[str]:
+        if self.either:
+            first, *others = map(terms_text, self.either[: _SHOWN.most_rivals + 1])
+            others += [say("findings.yet_others")] * (len(self.either) > _SHOWN.most_rivals + 1)
+            rest = "".join(say("findings.or", terms=terms) for terms in others)
+            yield say("findings.either", count=len(self.either[0]), terms=first, others=rest)
 
     def best_settings(self) -> Iterator[str]:
         fit = self.findings["fit"]
         if fit["highest"] is None or fit["lowest"] is None:
             return
-        yield say(
-            "findings.highest", name=self.name, prediction=self._prediction(fit["highest"], up=True)
-        )
-        yield say(
-            "findings.lowest", name=self.name, prediction=self._prediction(fit["lowest"], up=False)
-        )
+        if self.findings["no_noise"] and len(fit["highest"]["settings"]) > _SHOWN.most_names:
+            return  # they would bury the ranking; a goal gives them
+        yield extreme_text(self.findings, fit["highest"], up=True)
+        yield extreme_text(self.findings, fit["lowest"], up=False)
         if fit["chosen"] and not fit["freedom"]:
             return
-        last = [say("findings.intervals_assume_model")]
+        plain = not self.findings["no_noise"]
+        last = [
+            say("findings.intervals_assume_model" if plain else "findings.intervals_of_simulator")
+        ]
+        last += block_text(self.findings)
         fitted = [estimate["term"] for estimate in fit["estimates"]]
-        if unsure := [item["term"] for item in self.possible if item["term"] in fitted]:
+        unsure = [
+            i["term"] for i in self.possible if i["term"] in fitted and not self._in_headline(i)
+        ]
+        if unsure and plain:
             last.append(say("findings.model_holds_possible", terms=terms_text(unsure)))
         estimable = all(
             (e["effect"], e["p_value"]) != (None, None) for e in self.findings["effects"]
         )
-        unsettled = self.possible or self.doubtful or self.decisive or self.findings["rivals"]
-        if self.unlisted and estimable and not (unsettled or fit["chosen"]):
+        unsettled = self.possible or self.doubtful or self.decisive or self.either or self.crowded
+        if self.unlisted and plain and estimable and not (unsettled or fit["chosen"]):
             last.append(say("findings.others_idle"))
         yield " ".join(last)
 
-    def _prediction(self, setting: Extreme, *, up: bool) -> str:
-        value = value_text(self.findings, setting["predicted"])
-        settings = settings_text(self.findings, setting["settings"])
-        text = say("findings.prediction_without_interval", value=value, settings=settings)
-        if setting["interval"]:
-            ends = sorted(setting["interval"], key=lambda end: own_value(self.findings, end))
-            low, high = (value_text(self.findings, end) for end in ends)
-            text = say("findings.prediction", value=value, low=low, high=high, settings=settings)
-        if setting["shape"] is None:
-            return text
-        squares = filter(is_square, (e["term"] for e in self.findings["fit"]["estimates"]))
-        curved = self._in_file_order(list(squares))
-        shapes = {
-            "summit": say(
-                "findings.summit" if up else "findings.hollow", name=self.name, factors=curved
-            ),
-            "ridge": say("findings.ridge", name=self.name),
-            "edge": say("findings.edge"),
-        }
-        return f"{text} {shapes[setting['shape']]}"
-
     def what_is_open(self) -> Iterator[str]:
+        if self.findings["no_noise"]:
+            yield from self._either()
+            return
         yield from self._aliases()
-        yield from self._beside_the_table()
+        if self.crowded and (self.clear or self._has_many_factors()):
+            yield say("findings.crowded", share=percent(self.findings["shares"]["unlisted"]))
         if self.doubtful:
             texts = [f"{f['name']} ({percent(f['probability'])})" for f in self.doubtful]
             yield say("findings.doubtful_factors", factors=joined(texts))
@@ -134,63 +144,56 @@ class _Writer:
                 p=p_text(self.curved),
             )
 
-    def _aliases(self) -> Iterator[str]:
-        aliased = [item for item in self.terms if item["aliases"]][: _SHOWN.most_sentences]
-        for item in aliased:
-            others = joined(list(map(term_text, item["aliases"])), _SHOWN.most_aliases)
-            yield say("findings.aliases", term=term_text(item["term"]), others=others)
-        if aliased:
-            yield say("findings.choice_among_aliases")
-        aliases = {tuple(item["term"]): item["aliases"] for item in self.terms}
-        partial = [r for r in self.findings["rivals"] if r["rival"] not in aliases[(*r["term"],)]]
-        for pair in partial[: _SHOWN.most_rivals]:
-            yield say(
-                "findings.rival", term=term_text(pair["term"]), rival=term_text(pair["rival"])
-            )
+    def _has_many_factors(self) -> bool:
+        return bool(len(self.findings["factors"]) >= _SHOWN.many_factors)
 
-    def _beside_the_table(self) -> Iterator[str]:
-        """Say where the classical table alone would give another answer, and why."""
-        every = [*self.findings["effects"], *self.findings["contrasts"]]
-        taken = {(*term,) for i in self.terms for term in (i["contrast"] or (), *i["aliases"])}
-        passed = [
-            (effect["term"], p)
-            for effect in every
-            if (p := effect["p_value"]) is not None and p < _LEVEL
-            if (*effect["term"],) not in taken
+    def _aliases(self) -> Iterator[str]:
+        """Name the aliases that are too implausible to be rivals."""
+        texts = [
+            say(
+                "findings.alias",
+                term=term_text(item["term"]),
+                others=joined(list(map(term_text, item["aliases"])), _SHOWN.most_aliases),
+            )
+            for item in (*self.clear, *self.possible)
+            if item["aliases"]
         ]
-        interacts = any(len(item["term"]) > 1 for item in self.clear)
-        mimics = [t for t, p in passed if interacts and len(t) == 1 and p < _SHOWN.mimic_p]
-        if mimics:
-            yield say("findings.mimics", terms=terms_text(mimics))
-        if others := [term for term, _ in passed if term not in mimics]:
-            yield say("findings.passed_over", terms=terms_text(others), tests=len(every))
-        if missed := [item["term"] for item in self.clear if (item["p_value"] or 0) >= _LEVEL]:
-            yield say("findings.missed_by_table", terms=terms_text(missed))
+        if more := texts[_SHOWN.most_aliased :]:
+            texts[_SHOWN.most_aliased :] = [say("findings.more_aliased", count=len(more))]
+        if texts:
+            yield say("findings.aliases", aliases="; ".join(texts))
 
     def what_next(self) -> Iterator[str]:
-        rows = [str(row) for doubt in self.findings["doubts"] for row in doubt["rows"]]
+        findings = self.findings
+        rows = [str(row) for doubt in findings["doubts"] for row in doubt["rows"]]
+        if findings["no_noise"]:
+            yield say("findings.next_without_noise")
+            yield from self._to_part_terms()
+            return
         if rows:
             yield say("findings.next_when_outlier", count=len(rows), rows=joined(rows))
         elif self.decisive:
             yield say("findings.next_when_doubt")
-        elif self.findings["rivals"] or self.findings["fold"]:
+        elif self.either or findings["fold"]:
             yield from self._to_part_terms()
         elif self.clear:
             yield say("findings.next_when_sure")
         elif self.possible:
-            factors = self._in_file_order([item["term"] for item in self.possible])
+            factors = factors_text(self.findings, [item["term"] for item in self.possible])
             yield say("findings.next_when_possible", factors=factors)
         else:
             yield say("findings.next_when_nothing")
+        exact = findings["fit"]["freedom"] and findings["fit"]["r_squared"] > 1 - 1e-9
+        noisy = findings["noise"] and findings["noise"]["source"] == "pure error"
+        if not noisy and (exact or (self.crowded and self._has_many_factors())):
+            yield say("findings.next_when_simulator")
         if self.curved is not None:
             yield _with_flag(say("findings.next_when_curved"), "--axial")
 
     def _to_part_terms(self) -> Iterator[str]:
-        for pair in self.findings["rivals"][:1]:
-            term, rival = term_text(pair["term"]), term_text(pair["rival"])
-            yield _with_flag(
-                say("findings.next_when_rivals", term=term, rival=rival), "--follow-up 4"
-            )
+        if self.either:
+            runs = 4 if len(self.either) < 3 else 8
+            yield _with_flag(say("findings.next_when_rivals", runs=runs), f"--follow-up {runs}")
         if fold := self.findings["fold"]:
             text = say(
                 "findings.next_when_fold",

@@ -7,7 +7,7 @@ import { anova } from "./inference/anova.js";
 import { Inquiry } from "./doubts/shared/inquiry.js";
 import { Doubter } from "./doubts/shared/raising.js";
 import { findingsOf } from "./findings/collect.js";
-import { fitted, lackOfFit, lostFactors } from "./findings/fitted.js";
+import { fitted, lackOfFit, lostFactors, supportOf } from "./findings/fitted.js";
 import { optimum } from "./questions/goals.js";
 import { ownModel } from "./questions/own-model.js";
 import { prediction, settingsIn } from "./questions/predictions.js";
@@ -30,21 +30,23 @@ export class Study {
     this.#doubter = new Doubter(new Inquiry(experiment, this.evidence, this.verdicts, doubting));
   }
 
-  model(text) {
-    return text === null ? this.verdicts.model : ownModel(this.experiment, text);
+  /** Return the judge of the user's model, or of the suggested one if there is no text. */
+  support(text) {
+    const model = text === null ? this.verdicts.model : ownModel(this.experiment, text);
+    return supportOf(model, this.evidence);
   }
 
-  findings(model, predict) {
-    const [found, tests] = [{ ...this.#findings }, this.evidence.classical];
+  findings(support, predict) {
+    const [found, tests, { model }] = [{ ...this.#findings }, this.evidence.classical, support];
     if (model !== this.verdicts.model) {
-      [found.fit, found.anova] = [fitted(model, tests, this.verdicts), anova(model)];
+      [found.fit, found.anova] = [fitted(support, tests, this.verdicts), anova(model)];
       found.lack_of_fit = lackOfFit(model, tests);
     }
     const asked = predict.map((given) => settingsIn(given, model));
-    found.predictions = asked.map((given) => prediction(model, given));
+    found.predictions = asked.map((given) => prediction(support, given));
     const ends = [found.fit.highest, found.fit.lowest].flatMap((end) => end?.predicted ?? []);
     found.doubts = this.#doubter.doubts([
-      ...ends,
+      ...(this.experiment.noNoise ? [] : ends),
       ...asked.map(({ settings }) => model.predicted(settings)),
     ]);
     return found;
@@ -53,7 +55,7 @@ export class Study {
 
 /** Return each response's findings. The last hold the optimum for the `goals`, one for each. */
 export function answers(studies, { model = null, predict = [], goals = [] } = {}) {
-  const models = studies.map((study) => study.model(model));
+  const models = studies.map((study) => study.support(model));
   const found = studies.map((study, i) => study.findings(models[i], predict));
   const aims = goals.flatMap((goal, i) => (goal === null ? [] : [[models[i], goal]]));
   const lost = studies.flatMap(({ experiment, evidence }) =>

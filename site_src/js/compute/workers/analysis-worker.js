@@ -24,12 +24,12 @@ const requests = {
   },
 
   /** Each response is studied once. The page's own has the number 0, and others their column's. */
-  analyse({ scale, leaveOut }) {
+  analyse({ scale, leaveOut, noNoise }) {
     const studies = new Map();
     studyOf = (number) => {
       if (!studies.has(number)) {
         const own = number ? resultsOf(results.table, number, [], decimal) : results;
-        studies.set(number, new Study(experimentOf(own, scale, leaveOut), report));
+        studies.set(number, new Study({ ...experimentOf(own, scale, leaveOut), noNoise }, report));
       }
       return studies.get(number);
     };

@@ -6,6 +6,7 @@ import { viewOf } from "../analysis/report/page.js";
 import { anovaTable } from "../analysis/report/tables.js";
 import { distinct, inOrder, isSquare } from "../analysis/model/terms.js";
 import { keyOf, termText } from "../analysis/report/wording.js";
+import { followUpSize } from "../analysis/report/words.js";
 import { pairsOf } from "../maths/bits.js";
 import { constants } from "../common.js";
 import { likelyResponses } from "../reading/response.js";
@@ -62,9 +63,10 @@ export function offered({ experiment, verdicts }, findings) {
 }
 
 /** The further runs that the findings speak of first, if any. */
-function advised({ curvature, rivals, fold }) {
+function advised(findings) {
+  const [{ curvature, fold }, runs] = [findings, followUpSize(findings)];
   const factor = fold?.factor ?? "all";
-  if (rivals.length) return { kind: "followUp", factor };
+  if (runs) return { kind: "followUp", factor, runs };
   if (fold) return { kind: "fold", factor };
   return (curvature?.p_value ?? 1) < constants("classical").level
     ? { kind: "axial", factor }

@@ -6,12 +6,14 @@ from math import inf
 from typing import Any, NamedTuple
 
 from qcdesigns._analysis.findings.fields import Doubt, Findings
+from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.inference.space import Report
 from qcdesigns._analysis.inference.verdicts import Verdicts, verdicts_of
-from qcdesigns._analysis.inference.weighing import Evidence, weigh
+from qcdesigns._analysis.inference.weighing import Evidence, log_total_of, weigh
 from qcdesigns._analysis.model.experiment import Experiment
+from qcdesigns._analysis.model.terms import Columns
 from qcdesigns._analysis.report.wording import terms_text
-from qcdesigns._common import say
+from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
 
 
@@ -68,6 +70,20 @@ class Inquiry:
         evidence = weigh(other, self.report)
         return Outcome(
             list(map(other.names, verdicts_of(other, evidence).clear)), evidence.log_total
+        )
+
+    def disturbed_by(self, columns: Columns) -> tuple[list[Scored], float]:
+        """Search with these columns as further terms, which are numbered after the factors.
+
+        Return the models that hold one, and their log odds against the plain analysis.
+        """
+        experiment, effort = self.experiment, constants("search").quick
+        factors, y = len(experiment.factors), experiment.centred
+        found = self.evidence.space.search(y, effort, columns, rounding=experiment.rounding)
+        disturbed = [model for model in found if any(term[0] >= factors for term in model.terms)]
+        sound = [model for model in found if all(term[0] < factors for term in model.terms)]
+        return disturbed, log_total_of(disturbed) - max(
+            self.evidence.log_total, log_total_of(sound)
         )
 
     def outcome_on(self, scale: str | None) -> Outcome:

@@ -14,15 +14,13 @@ const [RULES, SEARCH] = [constants("doubts"), constants("search")];
 
 export function* check(inquiry) {
   const { experiment, evidence, verdicts } = inquiry;
+  if (experiment.noNoise) return;
   const [y, factors] = [experiment.centred, experiment.factors.length];
   const length = norm(y);
   const residuals = verdicts.model.residuals.map((value) => Math.abs(value) / length);
   const suspects = largestPlaces(residuals, SEARCH.suspect_runs);
-  const found = evidence.space.search(y, SEARCH.quick, suspects);
+  const { models: wrong, logOdds } = inquiry.disturbedBy(marksOf(y.length, suspects));
   const isSound = (term) => term[0] < factors;
-  const wrong = found.filter(({ terms }) => !terms.every(isSound));
-  const sound = found.filter(({ terms }) => terms.every(isSound));
-  const logOdds = logTotalOf(wrong) - Math.max(evidence.logTotal, logTotalOf(sound));
   if (logOdds < Math.log(RULES.outlier_odds)) return;
   const least = logTotalOf(wrong) + Math.log(RULES.row_share);
   const naming = (place) => wrong.filter(({ terms }) => terms.some(([f]) => f === factors + place));

@@ -4,8 +4,8 @@ import { constants, say } from "../../common.js";
 import { outcomeText, Stage } from "./shared/inquiry.js";
 import { logTotalOf } from "../inference/weighing.js";
 import { residualsOn } from "../model/least-squares.js";
-import { SCALES, scalesTaking, sharesOf, wholeOf } from "../model/scales.js";
-import { scaleText } from "../report/wording.js";
+import { logSlopes, roundingOn, SCALES, scalesTaking, sharesOf, wholeOf } from "../model/scales.js";
+import { sameTerms, scaleText } from "../report/wording.js";
 import { bestBy, centred, dot, largest, rounded, smallest, sum } from "../../builtins/vectors.js";
 
 export const STAGE = Stage.RESULTS;
@@ -25,13 +25,21 @@ export function* check(inquiry) {
     const left = residualsOn(y, space.nuisance);
     const stretches = largest(logs) - smallest(logs) >= Math.log(RULES.least_stretch);
     if (stretches && dot(left, left) > 1e-12 * dot(y, y)) {
-      const total = logTotalOf(space.search(y, constants("search").quick)) + share * sum(logs);
+      const found = space.search(y, constants("search").quick, {
+        rounding: roundingOn(scale, values),
+      });
+      const total = logTotalOf(found) + share * sum(logs);
       const logOdds = total - evidence.logTotal + Math.log(priorOdds(experiment, scale));
       accounts.push({ outcome: () => inquiry.outcomeOn(scale), fields: { scale }, logOdds });
     }
   }
   const best = bestBy(accounts, ({ logOdds }) => rounded(logOdds, 6));
-  if (best && best.logOdds > Math.log(RULES.scale_odds)) yield best;
+  if (!best || best.logOdds <= Math.log(RULES.scale_odds)) return;
+  const [strong, { clear }] = [
+    best.logOdds > -Math.log(constants("classical").level),
+    best.outcome(),
+  ];
+  if (clear.length && (strong || !sameTerms(clear, inquiry.outcome.clear))) yield best;
 }
 
 export function text(findings, doubt) {
@@ -51,11 +59,4 @@ export const action = (_, { scale }) => ({
 function priorOdds({ name, unit, values }, scale) {
   const named = new RegExp(RULES.percentage_names, "i").test(`${name} ${unit}`);
   return RULES.scale_priors[wholeOf(scale, values) > 1 && !named ? "percent" : (scale ?? "own")];
-}
-
-/** Return the log of the scale's slope at each result. A root's is taken a little above zero. */
-function logSlopes(scale, values) {
-  const whole = wholeOf(scale, values);
-  const least = scale === "sqrt" ? smallest(values.filter((value) => value > 0)) / 4 : -Infinity;
-  return values.map((y) => Math.log(SCALES.get(scale).slope(Math.max(y, least) / whole) / whole));
 }

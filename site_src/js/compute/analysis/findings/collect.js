@@ -3,15 +3,15 @@
 import { constants, say } from "../../common.js";
 import { spans } from "../../reading/cells/grid.js";
 import { anova } from "../inference/anova.js";
-import { factorChances } from "../inference/factor-chances.js";
-import { estimateOf, fitted, lackOfFit, lostFactors } from "./fitted.js";
+import { factorChances, unlistedShare } from "../inference/factor-chances.js";
+import { estimateOf, fitted, lackOfFit, lostFactors, supportOf } from "./fitted.js";
 import { advisedFold } from "../next-runs/folding.js";
 import { levelMeans } from "./level-means.js";
 import { ModelFit } from "../model/model-fit.js";
-import { wholeOf } from "../model/scales.js";
+import { stepOf, wholeOf } from "../model/scales.js";
 import { distinct, inOrder } from "../model/terms.js";
-import { largest, sum } from "../../builtins/vectors.js";
-import { rivalsOf } from "../inference/rivals.js";
+import { dot, largest, sum } from "../../builtins/vectors.js";
+import { typed } from "../report/wording.js";
 import { missable } from "../inference/verdicts.js";
 
 const SHOWN = constants("findings");
@@ -19,12 +19,9 @@ const SHOWN = constants("findings");
 /** Return all findings but the doubts, which are raised against these. */
 export function findingsOf(experiment, evidence, verdicts) {
   const [{ classical: tests, models }, { names }] = [evidence, experiment];
-  const ofFactors = factorChances(experiment, evidence, verdicts.clear.length > 0);
+  const ofFactors = factorChances(experiment, evidence, verdicts);
   const active = new Set(verdicts.listed.flatMap(({ term }) => term));
-  const [lost, rivals] = [
-    lostFactors(experiment, tests),
-    [...rivalsOf(experiment, evidence, verdicts)],
-  ];
+  const [lost, rivals] = [lostFactors(experiment, tests), pairs(experiment, evidence.rivals)];
   const seen = sum(models.map((model) => (model.terms.length ? model.probability : 0)));
   const words = [...tests.contrasts.values()].filter(({ term }) => term.length > 1);
   return {
@@ -41,7 +38,14 @@ export function findingsOf(experiment, evidence, verdicts) {
       term: names(term),
       rival: names(rival),
     })),
-    missable: verdicts.clear.length ? null : missable(experiment, evidence),
+    either: accounts(evidence.rivals).map((terms) => terms.map(names)),
+    no_noise: Boolean(experiment.noNoise),
+    shares: {
+      left: tests.leftByMains[0] / dot(experiment.centred, experiment.centred),
+      freedom: tests.leftByMains[1],
+      unlisted: unlistedShare(evidence, verdicts),
+    },
+    missable: verdicts.clear.length || rivals.length ? null : missable(experiment, evidence),
     effects: experiment.factors.map((_, factor) => effect(experiment, tests, [factor])),
     contrasts: words.map(({ term }) => effect(experiment, tests, term)),
     noise: tests.noise,
@@ -53,18 +57,38 @@ export function findingsOf(experiment, evidence, verdicts) {
     factors: experiment.factors.map(({ name, low, high, levels }, f) => ({
       ...{ name, low, high, levels },
       probability: ofFactors[f],
+      share: tests.shares[f],
     })),
     any_effect: largest([Math.min(seen, 1), ...ofFactors]),
     means: [...levelMeans(verdicts)],
-    fit: fitted(verdicts.model, tests, verdicts),
+    fit: fitted(supportOf(verdicts.model, evidence), tests, verdicts),
     anova: anova(verdicts.model),
     lack_of_fit: lackOfFit(verdicts.model, tests),
     predictions: [],
     optimum: null,
     fold: advisedFold(experiment, verdicts.listed, rivals),
     columns: experiment.fileColumns,
-    notes: [...experiment.readingNotes, ...notes(experiment, tests, lost)],
+    notes: [...experiment.readingNotes, ...notes(verdicts.model, tests, lost)],
   };
+}
+
+/** Pair each disputed term with one that the likeliest rival has instead: its alias, if any. */
+function pairs({ aliases }, rivals) {
+  const found = new Map();
+  for (const { disputed, instead } of rivals) {
+    for (const term of disputed.filter((own) => !found.has(own))) {
+      found.set(term, instead.find((own) => aliases.key(own) === aliases.key(term)) ?? instead[0]);
+    }
+  }
+  return [...found];
+}
+
+/** List the best model's disputed terms, then each rival's: the fewest interactions first. */
+function accounts(rivals) {
+  const disputed = distinct(rivals.flatMap((rival) => rival.disputed));
+  const joins = (terms) => terms.filter((term) => term.length > 1).length;
+  const own = rivals.map((r) => [...disputed.filter((t) => !r.disputed.includes(t)), ...r.instead]);
+  return rivals.length ? [disputed, ...own.sort((a, b) => joins(a) - joins(b))].map(inOrder) : [];
 }
 
 function effect(experiment, tests, term) {
@@ -107,10 +131,13 @@ function curvature(experiment, tests, { listed }) {
   return { difference: bend.value, standard_error: error, p_value: p };
 }
 
-function* notes({ name, rowsWithoutResult: empty, leftOut, scale, values, names }, tests, lost) {
+function* notes(model, tests, lost) {
+  const { name, rowsWithoutResult: empty, leftOut, scale, values, names } = model.experiment;
   if (empty.length) yield say("experiment.runs_without_result", { rows: spans(empty) });
   if (leftOut.length) yield say("experiment.rows_left_out", { rows: spans(leftOut) });
   if (wholeOf(scale, values) > 1) yield say("experiment.percentages", { name });
+  if (model.terms.length && model.noise > model.sigma)
+    yield say("experiment.rounding", { name, step: typed(stepOf(values)) });
   if (!tests.joint) yield say("experiment.effects_fitted_alone");
   if (lost.length)
     yield say("experiment.effects_lost_to_blocks", { factors: names(lost).join(", ") });

@@ -6,13 +6,16 @@ import { profiles } from "./profiles.js";
 import { SCALES } from "../model/scales.js";
 import { extreme } from "../questions/extremes.js";
 import { surface } from "./surface.js";
-import { dot } from "../../builtins/vectors.js";
+import { ModelFit } from "../model/model-fit.js";
+import { Support } from "../questions/support.js";
+import { centred, dot } from "../../builtins/vectors.js";
 
-export function fitted(model, tests, verdicts) {
-  const { names, aliases, scale, centred } = model.experiment;
+export function fitted(support, tests, verdicts) {
+  const { model } = support;
+  const { names, aliases, scale, centred: y, blocks } = model.experiment;
   const [lost, upward] = [lostFactors(model.experiment, tests), SCALES.get(scale).direction];
   const active = new Set(verdicts.listed.flatMap(({ term }) => term));
-  const highest = extreme(model, upward, lost);
+  const highest = extreme(support, upward, lost);
   return {
     chosen: model !== verdicts.model,
     mean: model.mean,
@@ -25,15 +28,26 @@ export function fitted(model, tests, verdicts) {
     sigma: model.sigma,
     freedom: model.freedom,
     highest,
-    lowest: extreme(model, -upward, lost),
+    lowest: extreme(support, -upward, lost),
     residuals: residuals(model.experiment, model),
-    sum_of_squares: dot(centred, centred),
+    sum_of_squares: dot(y, y),
     ...sharesExplained(model),
     centre: centreSource(model),
+    centre_mean: model.experiment.centreMean(),
+    block_effects: [...centred([0, ...model.fit.coefficients.slice(1, blocks)])],
     equation: equation(model),
     profiles: profiles(model),
     surface: surface(model, highest),
   };
+}
+
+/** Return the judge of a model's predictions. */
+export function supportOf(model, { models, rivals }) {
+  const others = rivals.map((rival) => rival.model);
+  const best = others
+    .slice(0, 1)
+    .map(({ experiment }) => new ModelFit(experiment, models[0].terms));
+  return new Support(model, [...best, ...others]);
 }
 
 /** List the factors whose main effect cannot be estimated. */
@@ -47,7 +61,7 @@ export function estimateOf(model, term) {
   const estimate = model.placesOf(term).length === 1 && model.ofTerm(term);
   const effect = estimate ? 2 * estimate.value : null;
   if (!estimate || !model.freedom) return { effect, standard_error: null, interval: null };
-  const error = 2 * estimate.error * model.sigma;
+  const error = 2 * estimate.error * model.noise;
   const interval = [effect - model.reach * error, effect + model.reach * error];
   return { effect, standard_error: error, interval };
 }

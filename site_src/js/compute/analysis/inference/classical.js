@@ -27,19 +27,22 @@ export function classical(experiment, order) {
   const leftByMains = [dot(model.residuals, model.residuals), model.freedom];
   let [contrasts, noise] = [estimates(mains, (term) => model.ofTerm(term)), pureError(experiment)];
   const size = largest(experiment.centred.map(Math.abs));
-  if (![...alone.keys()].every((key) => contrasts.has(key))) {
+  const joint = [...alone.keys()].every((key) => contrasts.has(key));
+  const total = dot(experiment.centred, experiment.centred);
+  const shares = mains
+    .map((term) => (joint ? contrasts : alone).get(String(term)))
+    .map((own) => (own ? (own.freedom * own.size ** 2) / total : 0));
+  if (!joint) {
     noise ??= lenth([...alone.values()], size);
-    return tableOf(alone, noise, leftByMains[0], false, leftByMains);
+    return tableOf(alone, noise, { unexplained: leftByMains[0], joint, leftByMains, shares });
   }
   const highest = experiment.twoLevel ? order.length : noise ? 3 : 2;
   const further = [...experiment.squares, ...interactions(experiment, order, highest)];
   if (further.length) {
-    model = new ModelFit(experiment, [...mains, ...further]);
-    const together = estimates(model.terms, (term) => model.ofTerm(term));
-    contrasts = new Map([...together, ...(experiment.twoLevel ? contrasts : [])]);
+    model = fullest(experiment, [...mains, ...further], noise !== null);
+    contrasts = estimates(model.terms, (term) => model.ofTerm(term));
   }
-  const spare = model.freedom >= TESTS.fewest_freedom && model.sigma > LIMITS.dependent * size;
-  if (spare && !experiment.twoLevel) {
+  if (model.freedom && model.sigma > LIMITS.dependent * size) {
     noise ??= { source: "residuals", sigma: model.sigma, freedom: model.freedom };
   }
   const columns = [...model.places.values()].flat();
@@ -47,12 +50,32 @@ export function classical(experiment, order) {
     columns.flatMap((place) => model.ofPlaces([place]) ?? []),
     size,
   );
-  return tableOf(contrasts, noise, dot(model.residuals, model.residuals), true, leftByMains);
+  const unexplained = dot(model.residuals, model.residuals);
+  return tableOf(contrasts, noise, { unexplained, joint, leftByMains, shares });
 }
 
-function tableOf(contrasts, noise, unexplained, joint, leftByMains) {
+/** Fit the terms. With two levels, leave out the highest orders if the noise needs them. */
+function fullest(experiment, terms, repeated) {
+  let model = new ModelFit(experiment, terms);
+  const lost = experiment.done.length < experiment.plan.centre.length;
+  if (!experiment.twoLevel || !(model.freedom || lost)) return model;
+  const settings = repeatsOf(experiment).length - experiment.centre.includes(true);
+  for (const size of ascending(new Set(terms.map((term) => term.length)))
+    .reverse()
+    .slice(1)) {
+    const whole = !lost || model.terms.length < settings;
+    if (whole && (repeated || model.freedom >= TESTS.fewest_freedom)) break;
+    model = new ModelFit(
+      experiment,
+      terms.filter((term) => term.length <= size),
+    );
+  }
+  return model;
+}
+
+function tableOf(contrasts, noise, rest) {
   return {
-    ...{ contrasts, noise, unexplained, joint, leftByMains },
+    ...{ contrasts, noise, ...rest },
     repeated: noise?.source === "pure error",
     exact: noise !== null && noise.source !== "Lenth",
     /** Return the estimate's standard error and its p-value. */

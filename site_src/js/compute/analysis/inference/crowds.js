@@ -24,7 +24,8 @@ const TOTAL = sum(SIZES.map((size) => 1 / size));
 export function withCrowds(found, pool, factors) {
   const isMember = (term) => (term.length === 1 ? term[0] < factors : isSquare(term));
   const members = range(pool.terms.length).filter((place) => isMember(pool.terms[place]));
-  const crowds = crowdsOf(pool, members);
+  const least = found[0].score - SEARCH.window;
+  const crowds = crowdsOf(pool, members).filter(({ score }) => score > least);
   if (!crowds.length) return found;
   const models = found.map((model) => ({ ...model }));
   const keyOf = ({ terms }) => terms.filter(isMember).join(" ");
@@ -34,10 +35,9 @@ export function withCrowds(found, pool, factors) {
     if (alike) {
       const gain = logSum([0, crowd.score - logSum(alike.map((model) => model.score))]);
       for (const model of alike) model.score = rounded(model.score + gain, 6);
-    } else models.push({ ...crowd, score: rounded(crowd.score, 6) });
+    } else models.push({ ...crowd, score: rounded(crowd.score, 6), unexplained: Infinity });
   }
-  models.sort((a, b) => b.score - a.score);
-  return models.filter(({ score }) => score > models[0].score - SEARCH.window);
+  return models.sort((a, b) => b.score - a.score);
 }
 
 /** Score each crowd of half or more of the members, provided that all can be estimated. */

@@ -23,6 +23,12 @@ export function logNormalEvidence(columns, unexplained, freedom) {
   return logSum(G.map((g, index) => logFit(g, columns, unexplained, freedom) + G_WEIGHTS[index]));
 }
 
+/** Return the share that a model counts as leaving, if rounding alone would leave `floor`. */
+export function aboveRounding(unexplained, floor) {
+  const least = Math.max(floor, PRIOR.least_unexplained);
+  return Math.max(unexplained, least * Math.exp(Math.min(unexplained / least, 1) - 1));
+}
+
 /** Return a model's log Bayes factor. `losses` holds each column's share of its term's loss. */
 export function logEvidence(losses, unexplained, freedom, { settled = false } = {}) {
   const [share, logs] = [Math.max(unexplained, PRIOR.least_unexplained), []];

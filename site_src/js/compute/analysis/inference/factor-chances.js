@@ -3,22 +3,35 @@
 import { constants } from "../../common.js";
 import { logNormalEvidence } from "./evidence.js";
 import { residualsOn } from "../model/least-squares.js";
+import { ModelFit } from "../model/model-fit.js";
 import { factorsOf } from "../model/terms.js";
-import { dot, logSum, sum } from "../../builtins/vectors.js";
+import { dot, logSum, rounded, sum } from "../../builtins/vectors.js";
 
 const PRIOR = constants("prior");
 
-/** Return each factor's probability of being active. `clear` says whether any term is clear. */
-export function factorChances(experiment, evidence, clear) {
+/** Return each factor's probability of being active. */
+export function factorChances(experiment, evidence, verdicts) {
   const seen = experiment.factors.map(() => 0);
   for (const { terms, probability } of evidence.models) {
     for (const factor of factorsOf(terms)) seen[factor] = Math.min(seen[factor] + probability, 1);
   }
+  for (const { term } of verdicts.listed) {
+    for (const f of term) seen[f] = Math.max(seen[f], verdicts.chances.get(String(term)) ?? 0);
+  }
   const [usual, weight] = [PRIOR.usual_rate, PRIOR.usual_weight];
   const rate = Math.min((sum(seen) + usual * weight) / (seen.length + weight), usual);
   const small = (rate * PRIOR.too_small) / (rate * PRIOR.too_small + 1 - rate);
-  const unseen = clear ? small : Math.max(small, allActive(experiment, evidence));
+  let unseen = verdicts.clear.length ? small : Math.max(small, allActive(experiment, evidence));
+  if (unlistedShare(evidence, verdicts) > 1 / 2) unseen = 1;
   return seen.map((own) => Math.max(own, Math.min(own + (1 - own) * unseen, PRIOR.most_lifted)));
+}
+
+/** Return the share of the variation that the main effects of unlisted factors account for. */
+export function unlistedShare({ classical, models }, { listed, model: { experiment } }) {
+  const [named, y] = [new Set(listed.flatMap(({ term }) => term)), experiment.centred];
+  const share = sum(classical.shares.filter((_, factor) => !named.has(factor)));
+  const { residuals } = new ModelFit(experiment, models[0].terms);
+  return rounded(Math.min(share, dot(residuals, residuals) / dot(y, y)), 9);
 }
 
 /** Return the probability that all factors are active, against the search's models. */

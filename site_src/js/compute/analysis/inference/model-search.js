@@ -2,7 +2,7 @@
 
 import { compare, range } from "../../maths/bits.js";
 import { constants } from "../../common.js";
-import { LEAST_COLUMN_COST, logEvidence } from "./evidence.js";
+import { aboveRounding, LEAST_COLUMN_COST, logEvidence } from "./evidence.js";
 import { Neighbours } from "./neighbours.js";
 import { largestPlaces } from "../model/ties.js";
 import {
@@ -26,10 +26,11 @@ const ahead = (a, b) => b.score - a.score || compare([...a.state, -1], [...b.sta
 /**
  * A search scores the models of a pool, whose first terms are the main effects. If runs were off
  * target, a model must be estimable in the `plan` too. The `settled` terms are in the nuisance.
+ * Rounding alone would leave the share `floor` of the variation unexplained.
  */
 export class Search {
-  constructor(pool, plan, factors, settled, effort, report) {
-    Object.assign(this, { pool, plan, factors, settled, effort, report });
+  constructor(pool, plan, factors, settled, effort, report, floor = 0) {
+    Object.assign(this, { pool, plan, factors, settled, effort, report, floor });
     [this.freedom, this.work] = [pool.freedom, 0];
     [this.models, this.beams, this.expanded] = [new Map(), new Map(), new Set()];
     this.squares = pool.terms.filter(isSquare).length;
@@ -53,9 +54,12 @@ export class Search {
       }
     }
     const ranked = this.best(Math.floor(SEARCH.most_kept / (this.settled.length + 1)));
-    return ranked
-      .filter(({ score }) => score > ranked[0].score - SEARCH.window)
-      .map(({ state, score }) => ({ terms: state.map((place) => this.pool.terms[place]), score }));
+    const termsOf = (state) => state.map((place) => this.pool.terms[place]);
+    return ranked.map(({ state, score, unexplained }) => ({
+      terms: termsOf(state),
+      score,
+      unexplained,
+    }));
   }
 
   /** Return the model of those terms that can be estimated beside the ones before them. */
@@ -80,7 +84,9 @@ export class Search {
     for (const [place, found] of moves) {
       if (this.models.has(String(found))) continue;
       const counts = place === null ? counter.counts : counter.toggled(this.pool.terms[place]);
-      this.score(found, counts, logEvidence(...model.toggled(place), this.freedom, { settled }));
+      const [losses, fitted] = model.toggled(place);
+      const left = aboveRounding(fitted, this.floor);
+      this.score(found, counts, logEvidence(losses, left, this.freedom, { settled }), left);
     }
   }
 
@@ -161,20 +167,25 @@ export class Search {
   }
 
   /** Score the models that have an alias in place of one term, and so fit just as well. */
-  exchangeAliases({ state, evidence }) {
+  exchangeAliases({ state, evidence, unexplained }) {
     state.forEach((place, index) => {
       let counter;
       this.pool.aliases(place).forEach((other) => {
         const found = ascending(state.with(index, other));
         if (this.models.has(String(found))) return;
         counter ??= new TermCounter(this.termsOf(state.toSpliced(index, 1)), this.factors);
-        this.score(found, counter.toggled(this.pool.terms[other]), evidence);
+        this.score(found, counter.toggled(this.pool.terms[other]), evidence, unexplained);
       });
     });
   }
 
-  score(state, counts, evidence) {
-    const model = { state, evidence, score: rounded(this.logPrior(counts) + evidence, 6) };
+  score(state, counts, evidence, unexplained) {
+    const model = {
+      state,
+      evidence,
+      unexplained,
+      score: rounded(this.logPrior(counts) + evidence, 6),
+    };
     this.models.set(String(state), model);
     const [key, fit] = [
       `${state.length},${!counts[ORPHAN] && !counts[WEAK]}`,

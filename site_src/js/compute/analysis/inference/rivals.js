@@ -1,42 +1,145 @@
-// A rival of a term is a similar term that other probable models hold in its place.
+// A rival of the best model has other terms in place of some of its own, and fits as well. It has its
+// fitted `model`, the `disputed` terms that it does without, and those that it has `instead`.
 
 import { constants } from "../../common.js";
-import { distinct, inOrder } from "../model/terms.js";
-import { centred, dot, largest, norm, sum } from "../../builtins/vectors.js";
+import { ModelFit } from "../model/model-fit.js";
+import { distinct, factorsOf, inOrder } from "../model/terms.js";
+import { countOf } from "../../builtins/collections.js";
+import { bestBy, combinations, first, rounded, smallest, sum } from "../../builtins/vectors.js";
+import { mainsOf } from "./prior.js";
 
-const RULES = constants("verdicts");
+const [RULES, SHOWN] = [constants("verdicts"), constants("findings")];
+const LEVEL = constants("classical").level;
 
-/** Yield each listed term that has rivals, together with the likeliest of them. */
-export function* rivalsOf({ columns }, evidence, verdicts) {
-  const leading = evidence.models.slice(0, RULES.rival_models);
-  const models = leading.map(({ terms, probability }) => ({
-    holds: Set.prototype.has.bind(new Set(terms.map(String))),
-    probability,
-  }));
-  const ours = verdicts.listed.slice(0, constants("findings").most_names).map(({ term }) => term);
-  const taken = new Set([...ours, ...verdicts.model.terms].map(String));
-  const met = distinct(leading.flatMap(({ terms }) => terms));
-  const others = inOrder(met.filter((term) => !taken.has(String(term))));
-  const spans = others.map((other) => columns(other).map(centred));
-  const total = (some) => sum(some.map(({ probability }) => probability));
-  for (const term of ours) {
-    const own = columns(term).map(centred);
-    const alike = others.filter((_, i) => likeness(own, spans[i]) >= RULES.rival_correlation);
-    const held = total(models.filter(({ holds }) => holds(String(term))));
-    const instead = models.filter(
-      ({ holds }) => !holds(String(term)) && alike.some((other) => holds(String(other))),
-    );
-    const share = total(instead);
-    if (held + share >= RULES.possible_probability && share >= RULES.rival_share * (held + share)) {
-      yield [term, alike.find((other) => instead[0].holds(String(other)))];
+const setOf = (terms) => new Set(terms.map(String));
+const lettersOf = (terms) => sum(terms.map((term) => term.length));
+
+/**
+ * Return the best model's rivals, without those that add nothing to the others. `found` holds all
+ * models that the search met, and `inFull` gives their terms as in `models`.
+ */
+export function rivalsOf(experiment, models, found, inFull) {
+  const [best, rivals] = [new ModelFit(experiment, models[0].terms), []];
+  const [strict, disputed, offered] = [LEVEL / experiment.factors.length, new Set(), new Set()];
+  const key = (term) => experiment.aliases.key(term);
+  let met;
+
+  /** Return the probability of any of these terms or their aliases. */
+  function chance(terms) {
+    met ??= distinct(models.flatMap((model) => model.terms)).map((term) => [term, key(term)]);
+    const keys = new Set(terms.map(key));
+    const alike = setOf(met.filter(([, own]) => keys.has(own)).map(([term]) => term));
+    return sum(models.map((m) => (m.terms.some((t) => alike.has(String(t))) ? m.probability : 0)));
+  }
+  function adds(lost, added) {
+    const other = !added.some((t) => offered.has(String(t))) && rivals.length <= SHOWN.most_rivals;
+    return lost.length && added.length && (other || lost.some((t) => !disputed.has(String(t))));
+  }
+  const spared = (model, terms) =>
+    terms.filter((term) => model.pOf(model.ifAdded(term), { added: true }) > strict);
+
+  const parents = factorsOf(best.terms.filter((term) => term.length > 1));
+  const weak = setOf(parents.filter((factor) => rounded(chance([[factor]]), 6) <= 1 / 2));
+  const most = rare(best.terms.filter((term) => !weak.has(String(term))));
+  const plausible = (terms) => rare(terms).every((count, kind) => count <= most[kind]);
+  const tried = [
+    ...withWholeTriples(experiment, best),
+    ...contenders(experiment, found, inFull, plausible),
+    ...[...withAliases(experiment, best.terms)].filter(plausible),
+  ];
+  for (const terms of first(tried, Math.floor(RULES.rival_work / (best.terms.length + 1)))) {
+    const own = setOf(terms);
+    let lost = best.terms.filter((term) => !own.has(String(term)));
+    let added = terms.filter((term) => !best.has(term));
+    if (!adds(lost, added)) continue;
+    const model = new ModelFit(experiment, terms);
+    if (added.some((term) => model.pOf(model.ofTerm(term)) > strict)) continue;
+    [lost, added] = [spared(model, lost), spared(best, added)];
+    if (adds(lost, added) && chance([...lost, ...added]) >= RULES.first_probability) {
+      rivals.push({ model, disputed: lost, instead: added });
+      for (const term of lost) disputed.add(String(term));
+      for (const term of added) offered.add(String(term));
+    }
+  }
+  return rivals;
+}
+
+/** Count the interactions with no active factor, with an idle one, and of three or more. */
+function rare(terms) {
+  const active = new Set(mainsOf(terms));
+  const pairs = terms.filter((term) => term[0] !== term.at(-1));
+  return [
+    countOf(pairs, (term) => !term.some((factor) => active.has(factor))),
+    countOf(pairs, (term) => !term.every((factor) => active.has(factor))),
+    countOf(pairs, (term) => term.length > 2),
+  ];
+}
+
+/** List the plausible models of about the best one's size and fit that replace a term of it. */
+function contenders({ done, nuisance, width }, found, inFull, plausible) {
+  const [{ terms: leading, score: top }, kept] = [found[0], []];
+  const [best, joins] = [setOf(leading), lettersOf(leading) - leading.length];
+  const freedom = done.length - nuisance.length;
+  const left = found.find((model) => model.unexplained < Infinity)?.unexplained ?? Infinity;
+  for (const { terms, score, unexplained } of found.slice(1)) {
+    const spared = Math.max(best.size - terms.length, 0);
+    const allowance = spared * Math.log(freedom) - 2 * Math.log(LEVEL);
+    if (unexplained > left * Math.exp(allowance / freedom)) continue;
+    const [shared, probable] = [
+      countOf(terms, (t) => best.has(String(t))),
+      score >= top + Math.log(LEVEL),
+    ];
+    if (shared === best.size || shared === terms.length) continue;
+    if (!probable && lettersOf(terms) - terms.length >= joins) continue;
+    const own = inFull(terms);
+    if (plausible(own)) kept.push({ terms: own, probable });
+  }
+  const size = (terms) => [sum(terms.map(width)), lettersOf(terms)];
+  const probable = [inFull(leading), ...kept.filter((m) => m.probable).map((m) => m.terms)];
+  const [columns, letters] = bestBy(probable.map(size), (own) => -sum(own));
+  return kept
+    .map(({ terms }) => terms)
+    .filter((terms) => size(terms)[0] <= columns || lettersOf(terms) <= letters + 1);
+}
+
+/** Yield the best model with an alias for one interaction, which a screening may have missed. */
+function* withAliases({ aliases }, best) {
+  const active = new Set(mainsOf(best));
+  for (const term of best.filter((own) => own.length > 1).slice(0, SHOWN.most_names)) {
+    for (const alias of aliases.of(term, active).slice(0, SHOWN.most_rivals + 1)) {
+      yield inOrder(best.map((own) => (own === term ? alias : own)));
     }
   }
 }
 
-/** Return the largest correlation between a centred column of one term and one of the other. */
-const likeness = (ones, twos) =>
-  largest(
-    ones.flatMap((one) =>
-      twos.map((two) => Math.abs(dot(one, two)) / Math.max(norm(one) * norm(two), 1e-9)),
-    ),
-  );
+/** Yield the best model with all interactions of three of its factors in place of aliases. */
+function* withWholeTriples({ aliases }, best) {
+  const keys = new Set(best.terms.map((term) => aliases.key(term)));
+  for (const triple of combinations(mainsOf(best.terms).slice(0, SHOWN.most_names), 3)) {
+    const own = new Map([triple, ...combinations(triple, 2)].map((t) => [aliases.key(t), t]));
+    if (own.size === 4 && [...own.keys()].every((key) => keys.has(key)) && !best.has(triple)) {
+      yield inOrder(best.terms.map((term) => own.get(aliases.key(term)) ?? term));
+    }
+  }
+}
+
+/** Give each rival the best model's probability, and raise the models nearest to it alike. */
+export function onEqualTerms(models, rivals) {
+  if (!rivals.length) return models;
+  const [top, idOf] = [models[0].probability, (terms) => terms.join(" ")];
+  const known = new Map(models.map(({ terms, probability }) => [idOf(terms), probability]));
+  const leaders = [models[0].terms, ...rivals.map(({ model }) => model.terms)];
+  const gains = leaders.map((terms) => top / (known.get(idOf(terms)) ?? top));
+  const [sets, ids] = [leaders.map(setOf), new Set(leaders.map(idOf))];
+  const others = models
+    .filter(({ terms }) => !ids.has(idOf(terms)))
+    .map(({ terms, probability }) => {
+      const apart = sets.map((own) => own.size - 2 * countOf(terms, (t) => own.has(String(t))));
+      return { terms, weight: Math.min(probability * gains[apart.indexOf(smallest(apart))], top) };
+    });
+  const all = [...leaders.map((terms) => ({ terms, weight: top })), ...others];
+  const total = sum(all.map(({ weight }) => weight));
+  return all
+    .sort((a, b) => rounded(b.weight / top, 9) - rounded(a.weight / top, 9))
+    .map(({ terms, weight }) => ({ terms, probability: weight / total }));
+}

@@ -18,12 +18,14 @@ export class Space {
   }
 
   /**
-   * Return the most probable models of this response, the best first. The result of the run
-   * `suspects[i]` may be wrong: it is the term [factors + i].
+   * Return the most probable models of this response, the best first. Column i of the `suspects`
+   * may have disturbed the results: it is the term [factors + i]. `rounding` is the least deviation
+   * that the noise can have.
    */
-  search(response, effort, suspects = [], report = () => {}) {
+  search(response, effort, { suspects = [], report = () => {}, rounding = 0 } = {}) {
     const [left, factors] = [residualsOn(response, this.nuisance), this.factors.length];
-    const [y, marks] = [unitLength(left), marksOf(left.length, suspects).map((mark) => [mark])];
+    const [y, marks] = [unitLength(left), suspects.map((column) => [column])];
+    const floor = (y.length - this.nuisance.length) * (rounding / norm(left)) ** 2;
     const singles = range(factors + marks.length).map((factor) => [factor]);
     const columns = sum(this.factors.map((part) => part.length));
     const whole = (columns * (columns + 1)) / 2 <= effort.whole_pool;
@@ -37,12 +39,12 @@ export class Space {
       pool = poolOf(this.factors);
       const plan = this.planned.length ? poolOf(this.planned) : null;
       const told = (share) => report((done + share) / rounds);
-      found = new Search(pool, plan, factors, this.settled, effort, told).run(starts);
+      found = new Search(pool, plan, factors, this.settled, effort, told, floor).run(starts);
       starts = found.slice(0, effort.width).map((model) => model.terms);
     }
     if (!this.settled.length) found = withCrowds(found, pool, factors);
     const shift = pool.freedom * Math.log(norm(left));
-    return found.map(({ terms, score }) => ({ terms, score: score - shift }));
+    return found.map((model) => ({ ...model, score: model.score - shift }));
   }
 
   /** Return the nuisance and the terms' columns side by side. */

@@ -1,30 +1,43 @@
-// Each term gets one verdict, from the model search and the classical tests together.
+// Each term gets one verdict, which follows from its probability.
 
 import { compare, pairsOf } from "../../maths/bits.js";
 import { constants } from "../../common.js";
 import { criticalT } from "../model/distributions.js";
 import { ModelFit } from "../model/model-fit.js";
 import { factorsOf, inOrder, isSquare } from "../model/terms.js";
-import { largest, median, rounded } from "../../builtins/vectors.js";
+import { tally } from "../../builtins/collections.js";
+import { largest, median, rounded, sum } from "../../builtins/vectors.js";
 import { roundedSize } from "../model/ties.js";
+import { leadingFactors } from "./shares.js";
 
-const RULES = constants("verdicts");
+const [RULES, LEVEL] = [constants("verdicts"), constants("classical").level];
 
 export function verdictsOf(experiment, evidence) {
   const judge = new Judge(experiment, evidence);
-  const clear = new Set(judge.clear());
-  const holding = judge.modelHolding([...clear]);
-  const [model, inside] = [withWholeSurface(holding), holding.terms.map(judge.key)];
-  const terms = new Map(model.terms.map((term) => [judge.key(term), term]));
-  const listed = [];
-  for (const key of new Set([...clear, ...inside, ...judge.possible(inside, clear)])) {
-    const term = terms.get(key) ?? judge.named(key);
+  const sure = judge.sure();
+  const chances = new Map([...sure, ...judge.possible()].map((k) => [k, judge.probability(k)]));
+  const chanceOf = (key) => rounded(chances.get(key) ?? 0, 6);
+  const bar = largest([...chances.keys()].filter((key) => !sure.includes(key)).map(chanceOf), 0);
+  const clear = new Set(sure.filter((key) => chanceOf(key) >= bar));
+  const shows = (term) => chances.has(judge.key(term)) || judge.contested.has(judge.key(term));
+  const parents = new Set(factorsOf(judge.best.terms.filter(shows)).map(String));
+  const kept = judge.best.terms.filter((term) => shows(term) || parents.has(String(term)));
+  let model = kept.length === judge.best.terms.length ? judge.best : new ModelFit(experiment, kept);
+  if (experiment.noNoise) {
+    const leading = leadingFactors(evidence.classical.shares);
+    model = new ModelFit(experiment, inOrder(leading.map((factor) => [factor])));
+  }
+  model = withWholeSurface(
+    withTerms(
+      model,
+      [...clear].map((key) => judge.named(key)),
+    ),
+  );
+  const [terms, listed] = [new Map(model.terms.map((term) => [judge.key(term), term])), []];
+  for (const [key, probability] of chances) {
+    const [term, contrast] = [terms.get(key) ?? judge.named(key), judge.contrasts.get(key) ?? null];
     const estimate = terms.has(key) ? model.ofTerm(term) : model.ifAdded(term);
-    if (!estimate || !(clear.has(key) || shows(estimate, model))) continue;
-    const [probability, contrast] = [
-      judge.shares.get(key) ?? null,
-      judge.contrasts.get(key) ?? null,
-    ];
+    if (!estimate) continue;
     listed.push({ term, clear: clear.has(key), weight: estimate.value, probability, contrast });
   }
   listed.sort(
@@ -38,10 +51,9 @@ export function verdictsOf(experiment, evidence) {
   return { listed, model, chances: judge.chances, clear: clearTerms };
 }
 
-/** Add the main effects and pairs of the factors with squares, which place the summit. */
-function withWholeSurface(model) {
-  const curved = model.terms.filter(isSquare).map(([factor]) => factor);
-  for (const term of [...curved.map((factor) => [factor]), ...pairsOf(curved)]) {
+/** Add those of the terms to a model that it lacks and can estimate. */
+function withTerms(model, terms) {
+  for (const term of terms) {
     if (!model.has(term) && model.freedom > 1 && model.ifAdded(term)) {
       model = new ModelFit(model.experiment, inOrder([...model.terms, term]));
     }
@@ -49,13 +61,16 @@ function withWholeSurface(model) {
   return model;
 }
 
-const shows = ({ size }, model) => size >= RULES.least_t * model.sigma;
+/** Add the main effects and pairs of the factors with squares, which place the summit. */
+function withWholeSurface(model) {
+  const curved = model.terms.filter(isSquare).map(([factor]) => factor);
+  return withTerms(model, [...curved.map((factor) => [factor]), ...pairsOf(curved)]);
+}
 
 /** A judge decides on each contrast, which it knows by the key that its aliases share. */
 class Judge {
-  constructor(experiment, { classical: tests, models }) {
-    Object.assign(this, { experiment, tests, models, exact: tests.exact });
-    this.key = (term) => experiment.aliases.key(term);
+  constructor(experiment, { classical: tests, models, rivals }) {
+    Object.assign(this, { tests, rivals, key: (term) => experiment.aliases.key(term) });
     this.best = new ModelFit(experiment, models[0].terms);
     this.inBest = new Map(this.best.terms.map((term) => [this.key(term), term]));
     const met = new Map();
@@ -76,109 +91,89 @@ class Judge {
     }
     const contrasts = [...tests.contrasts.values()].reverse();
     this.contrasts = new Map(contrasts.map(({ term }) => [this.key(term), term]));
+    this.contested = new Set(rivals.flatMap((r) => [...r.disputed, ...r.instead]).map(this.key));
+    if (tests.exact) this.#weighTests();
   }
 
   named(key) {
     return this.inBest.get(key) ?? this.likeliest.get(key) ?? this.contrasts.get(key);
   }
 
-  /** List the clear contrasts. There are none unless one passes the stricter limits. */
-  clear() {
-    const level = this.exact ? RULES.first_level_on_repeats : RULES.first_level;
-    if (!this.#clear(RULES.first_probability, level).length) return [];
-    return this.#clear(RULES.further_probability, RULES.further_level);
+  /** Return the probability of a term or an alias. Against a rival, the odds are even. */
+  probability(key) {
+    const share = this.shares.get(key) ?? null;
+    return this.contested.has(key) ? Math.min(share, 1 / 2) : share;
   }
 
-  #likely(probability) {
-    return [...this.shares].filter(([, share]) => share >= probability).map(([key]) => key);
-  }
-
-  #clear(probability, level) {
-    const found = this.#likely(probability).filter((key) => this.#holds(key));
-    const mains = [...this.contrasts.values()].filter((term) => term.length === 1).length;
-    for (const [key, term] of this.contrasts) {
-      let share = (1 - RULES.main_share) / this.contrasts.size;
-      if (term.length === 1) share += RULES.main_share / mains;
-      if (this.#passes(key, level * share, RULES.joint_freedom) && this.#isBacked(key))
-        found.push(key);
-    }
-    return [...new Set(found)];
-  }
-
-  /** Tell whether the search gives some support to a contrast that passes its test. */
-  #isBacked(key) {
-    if (!this.exact) return (this.shares.get(key) ?? 0) >= RULES.probability_beside_lenth;
-    const estimate = !this.inBest.has(key) && this.best.ifAdded(this.contrasts.get(key));
-    return !estimate || estimate.size >= RULES.t_beside_repeats * this.best.sigma;
-  }
-
-  /** Tell whether a contrast stands out from the best model's residuals, or is not in it. */
-  #holds(key) {
-    const estimate = this.inBest.has(key) && this.best.ofTerm(this.inBest.get(key));
-    if (!estimate || !this.best.sigma) return true;
-    const p = estimate.p(this.best.sigma, this.best.freedom);
-    return p * this.best.freedom <= RULES.level_in_model;
-  }
-
-  possible(inside, clear) {
-    const tested = [...this.contrasts.keys()].filter((key) => !clear.has(key));
-    const isMain = (key) => this.contrasts.get(key).length === 1;
-    const likely = this.#likely(RULES.possible_probability);
-    const mains = this.#discoveries(tested.filter(isMain), RULES.main_level);
-    const standing = new Set(factorsOf([...inside, ...likely, ...mains].map((k) => this.named(k))));
-    const [related, unrelated] = [[], []];
-    for (const key of tested.filter((key) => !isMain(key))) {
-      const term = this.named(key);
-      const idle = term.filter((factor) => !standing.has(factor)).length;
-      (idle <= Number(term.length === 2) ? related : unrelated).push(key);
-    }
-    return [
-      ...likely,
-      ...mains,
-      ...this.#discoveries(related, RULES.related_level),
-      ...this.#discoveries(unrelated, RULES.unrelated_level),
-    ];
-  }
-
-  #discoveries(keys, level) {
-    const ordered = keys.map((key) => this.#p(this.contrasts.get(key), RULES.single_freedom));
-    const limits = keys.map((_, i) =>
-      Math.min(level, (RULES.discovery_rate * (i + 1)) / keys.length),
+  #undisputed(test) {
+    return [...this.shares.keys()].filter(
+      (k) => test(this.shares.get(k)) && !this.contested.has(k),
     );
-    ordered.sort((a, b) => a - b);
-    const reached = largest(limits.filter((limit, i) => ordered[i] <= limit));
-    return keys.filter((key) => this.#passes(key, reached, RULES.single_freedom));
   }
 
-  /** Tell whether a contrast passes its test in the table, and also beside the best model. */
-  #passes(key, level, stretch) {
-    const term = this.contrasts.get(key);
-    if (this.#p(term, stretch) > level) return false;
-    return this.inBest.has(key) || this.#p(term, stretch, { beside: true }) <= level;
+  /** List the undisputed contrasts that are probable enough, if one passes a higher limit. */
+  sure() {
+    const found = this.#undisputed((share) => share >= RULES.further_probability).filter(
+      (k) => !this.inBest.has(k) || this.#pInModel(k) * this.best.freedom <= RULES.level_in_model,
+    );
+    const first = found.some((key) => this.shares.get(key) >= RULES.first_probability);
+    return first || this.rivals.length ? found : [];
   }
 
-  /** Return a contrast's p-value. `stretch` multiplies Lenth's degrees of freedom. */
-  #p(term, stretch, { beside = false } = {}) {
+  /** List the possible contrasts. Beside rivals, a test alone lists none. */
+  possible() {
+    const held = this.rivals.map(({ model }) => new Set(model.terms.map(this.key)));
+    const isHeld = (key) => this.contested.has(key) && held.every((own) => own.has(key));
+    const likely = this.#undisputed((share) => rounded(share, 6) > 1 / 2);
+    const found = new Set([
+      ...[...this.inBest.keys()].filter(isHeld),
+      ...likely.filter(
+        (k) => this.shares.get(k) >= RULES.first_probability || this.#pInModel(k) <= LEVEL,
+      ),
+    ]);
+    const others = [...new Map([...this.inBest, ...this.contrasts]).keys()].filter(
+      (k) => !found.has(k),
+    );
+    const test = (key) => (this.tests.repeated ? this.#pInTable(key) : this.#pInModel(key));
+    const level = Math.min(LEVEL, RULES.false_possible / others.length);
+    return [...found, ...others.filter((key) => !this.rivals.length && test(key) <= level)];
+  }
+
+  /** Raise each contrast's probability to that which its exact test gives. */
+  #weighTests() {
+    const misfit = this.tests.repeated && this.best.lackOfFit(this.tests.noise);
+    const doubted = misfit && misfit.p_value < constants("doubts").lack_of_fit_level;
+    const orders = [...tally([...this.contrasts.values()].map((term) => term.length))];
+    for (const [key, term] of this.contrasts) {
+      let p = this.contested.has(key) ? 1 : Math.max(this.#pInTable(key), 1e-300);
+      if (!(p < LEVEL && this.#pInModel(key) < LEVEL)) continue;
+      if (doubted) p = Math.max(p, this.#pInModel(key));
+      const peers = sum(orders.map(([order, count]) => (order <= term.length ? count : 0)));
+      const chance = 1 / (1 - peers * Math.E * p * Math.log(p));
+      if (chance > (this.shares.get(key) ?? 0)) {
+        this.shares.set(key, chance);
+        this.chances.set(String(this.named(key)), chance);
+      }
+    }
+  }
+
+  #estimate(key) {
+    const term = this.named(key);
+    return this.inBest.has(key) ? this.best.ofTerm(term) : this.best.ifAdded(term);
+  }
+
+  /** Return a contrast's p-value on what the best model leaves. */
+  #pInModel(key) {
+    return this.best.pOf(this.#estimate(key), { added: !this.inBest.has(key) });
+  }
+
+  /** Return the larger p-value on the table's noise: in it, or beside the best model. */
+  #pInTable(key) {
     const { noise, contrasts } = this.tests;
-    const estimate = beside ? this.best.ifAdded(term) : contrasts.get(String(term));
-    if (!noise || !estimate) return 1;
-    const freedom = noise.freedom * (this.exact ? 1 : stretch);
-    return estimate.p(noise.sigma, freedom);
-  }
-
-  /** Fit the likeliest model that holds the clear terms, or else add them to the best one. */
-  modelHolding(clear) {
-    const holding = this.models.find(({ terms, probability }) => {
-      if (probability < RULES.holding_share * this.models[0].probability) return false;
-      const keys = new Set(terms.map(this.key));
-      return clear.every((key) => keys.has(key));
-    });
-    if (holding === this.models[0]) return this.best;
-    if (holding) return new ModelFit(this.experiment, holding.terms);
-    const wanted = [...new Set([...clear, ...this.inBest.keys()])].map((key) => this.named(key));
-    const whole = new ModelFit(this.experiment, wanted);
-    const kept = wanted.filter((term) => whole.ofTerm(term));
-    return new ModelFit(this.experiment, inOrder(whole.freedom ? kept : kept.slice(0, -1)));
+    if (!noise || !this.contrasts.has(key)) return 1;
+    const sigma = Math.max(noise.sigma, this.best.experiment.rounding);
+    const p = contrasts.get(String(this.contrasts.get(key))).p(sigma, noise.freedom);
+    return p > LEVEL ? p : Math.max(p, this.#estimate(key)?.p(sigma, noise.freedom) ?? 1);
   }
 }
 
@@ -189,7 +184,7 @@ export function missable(experiment, { classical: tests }) {
   const noises = [{ sigma: empty.sigma, freedom: Math.max(empty.freedom - 1, 1) }];
   if (tests.exact) noises.push(tests.noise);
   if (!mains.length) return null;
-  const level = RULES.first_level / tests.contrasts.size;
+  const level = RULES.missed_level / tests.contrasts.size;
   const sizes = noises.map(
     ({ sigma, freedom }) => sigma * (criticalT(freedom, level) + RULES.power_margin),
   );

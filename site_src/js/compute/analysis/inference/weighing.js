@@ -4,6 +4,7 @@ import { compare, range } from "../../maths/bits.js";
 import { constants } from "../../common.js";
 import { denseStart, higherTerms } from "./candidates.js";
 import { classical } from "./classical.js";
+import { onEqualTerms, rivalsOf } from "./rivals.js";
 import { Space } from "./space.js";
 import { inOrder } from "../model/terms.js";
 import { dot, largest, logSum, mean, rounded, sum } from "../../builtins/vectors.js";
@@ -25,7 +26,8 @@ export function weigh(experiment, report) {
   });
   const start = denseStart(experiment, tests, order);
   const size = sum(start?.terms.map(experiment.width) ?? []);
-  const search = () => space.search(experiment.centred, SEARCH.thorough, [], report);
+  const { centred, rounding } = experiment;
+  const search = () => space.search(centred, SEARCH.thorough, { report, rounding });
   if (start && size <= SEARCH.largest) space.starts.push(renumbered(start.terms, places));
   let found = size <= 2 * SEARCH.largest ? search() : [];
   if (size > SEARCH.largest && (!found.length || start.score > found[0].score)) {
@@ -33,12 +35,13 @@ export function weigh(experiment, report) {
     found = search();
   }
   const logTotal = logTotalOf(found);
-  const models = found.map(({ terms, score }) => ({
-    terms: renumbered([...space.settled, ...terms], order),
-    probability: Math.exp(score - logTotal),
-  }));
+  const inFull = (terms) => renumbered([...space.settled, ...terms], order);
+  const models = found
+    .filter(({ score }) => score > found[0].score - SEARCH.window)
+    .map(({ terms, score }) => ({ terms: inFull(terms), probability: Math.exp(score - logTotal) }));
+  const rivals = rivalsOf(experiment, models, found, inFull);
   space.starts = [found[0].terms];
-  return { classical: tests, models, space, logTotal };
+  return { classical: tests, models: onEqualTerms(models, rivals), rivals, space, logTotal };
 }
 
 /** Return the log of the sum of exp(score) over these models. */

@@ -7,9 +7,9 @@ import { Aliases } from "./aliases.js";
 import { factorsIn, showsSquare } from "./factors.js";
 import { residualsOn, orthonormal } from "./least-squares.js";
 import { Plan } from "./plan.js";
-import { SCALES, sharesOf } from "./scales.js";
+import { roundingOn, SCALES, sharesOf, wholeOf } from "./scales.js";
 import { termColumns } from "./terms.js";
-import { ascending, centred, dot } from "../../builtins/vectors.js";
+import { ascending, centred, dot, mean } from "../../builtins/vectors.js";
 
 const LIMITS = constants("experiment");
 
@@ -72,8 +72,13 @@ function withMethods(parts) {
   const { table, leftOut, done, factors, plan } = parts;
   const contrasts = factors.map((factor) => factor.columns);
   const columns = (term) => termColumns(contrasts, term);
+  const known = table.columns
+    .filter(({ role }) => ["outcome", "order"].includes(role))
+    .map((own) => own.number);
   return {
     ...parts,
+    rounding: roundingOn(parts.scale, parts.values),
+    orderColumn: table.columns.find(({ role }) => role === "order") ?? null,
     name: table.name,
     unit: table.unit,
     fileColumns: table.columns,
@@ -90,24 +95,34 @@ function withMethods(parts) {
     stacked: (terms) => terms.flatMap(columns),
     names: (term) => term.map((factor) => factors[factor].name),
 
-    /** Return the name and the cells of each column of the file that was left out. */
+    /** Return the name and the cells of each column that was left out and is no response or order. */
     unused: () =>
-      table.unused.map(({ name, number, values }) => [
-        name || String(number),
-        done.map((run) => values[run]),
-      ]),
+      table.unused
+        .filter(({ number }) => !known.includes(number))
+        .map(({ name, number, values }) => [
+          name || String(number),
+          done.map((run) => values[run]),
+        ]),
+
+    /** Undo the scale of a fitted value. Past the end of the reciprocal scale there is none. */
+    inOwnUnits(value) {
+      const own = SCALES.get(parts.scale).undo(value) * wholeOf(parts.scale, parts.values);
+      return Number.isFinite(own) ? own : null;
+    },
+
+    /** Return the mean of the centre runs on the scale, if there are any. */
+    centreMean() {
+      const results = this.response.filter((_, run) => this.centre[run]);
+      return results.length ? mean(results) : null;
+    },
 
     /** Return this experiment less some `rows`, or with other `values`; see `experimentOf`. */
     varied({ scale, rows = [], values = parts.values, covariates, categories }) {
       const all = table.rows.map(() => NaN);
       done.forEach((run, place) => (all[run] = values[place]));
-      return experimentOf(
-        { ...table, values: all },
-        scale,
-        [...leftOut, ...rows],
-        covariates,
-        categories,
-      );
+      const changed = { ...table, values: all };
+      const other = experimentOf(changed, scale, [...leftOut, ...rows], covariates, categories);
+      return { ...other, noNoise: this.noNoise };
     },
   };
 }

@@ -41,6 +41,17 @@ export class ModelFit {
     this.residuals = this.fit.residuals;
     this.freedom = this.residuals.length - this.fit.kept.size;
     this.sigma = Math.sqrt(dot(this.residuals, this.residuals) / Math.max(this.freedom, 1));
+    this.noise = Math.max(this.sigma, experiment.rounding);
+  }
+
+  /** Return the p-value of a term in the model, or of one that is `added` to it. */
+  pOf(estimate, { added = false } = {}) {
+    const freedom = estimate ? this.freedom - added * estimate.freedom : 0;
+    if (freedom < 1) return 1;
+    const left = this.sigma ** 2 * this.freedom - added * estimate.freedom * estimate.size ** 2;
+    const { rounding, centred } = this.experiment;
+    const least = Math.max(rounding, (DEPENDENT * norm(centred)) / Math.sqrt(centred.length));
+    return estimate.p(Math.max(Math.sqrt(Math.max(left, 0) / freedom), least), freedom);
   }
 
   has(term) {
@@ -122,13 +133,15 @@ export class ModelFit {
   }
 
   /** Return the 95% interval at these settings: of the mean, or of one more result. */
-  interval(settings, { nextRun = false } = {}) {
+  interval(settings, options) {
+    return this.intervalOf(this.rowAt(settings), options);
+  }
+
+  /** Return the 95% interval where the terms' columns have these values. */
+  intervalOf(row, { nextRun = false } = {}) {
     if (!this.freedom) return null;
-    const variance = this.varianceOf([1, ...this.rowAt(settings)]) + nextRun;
-    const [value, spread] = [
-      this.predicted(settings),
-      this.reach * this.sigma * Math.sqrt(variance),
-    ];
+    const value = this.mean + dot(this.weights, row);
+    const spread = this.reach * this.noise * Math.sqrt(this.varianceOf([1, ...row]) + nextRun);
     return [value - spread, value + spread];
   }
 

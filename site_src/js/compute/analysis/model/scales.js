@@ -1,6 +1,9 @@
 // A response can be analysed on any of these scales. Its own has the name null.
 
-const LARGEST_POWER = 700;
+import { largest, mean, smallest } from "../../builtins/vectors.js";
+import { range } from "../../maths/bits.js";
+
+const [LARGEST_POWER, MOST_DIGITS] = [700, 8];
 
 const exp = (z) => Math.exp(Math.min(z, LARGEST_POWER));
 const scale = (takes, apply, slope, undo, direction = 1) => ({
@@ -57,3 +60,24 @@ export function sharesOf(scale, values) {
 /** List the scales on which all these results have a value. */
 export const scalesTaking = (values) =>
   [...SCALES.keys()].filter((name) => sharesOf(name, values).every(SCALES.get(name).takes));
+
+/** Return the step in which results were recorded: 1 or 5 times a power of ten, or else 0. */
+export function stepOf(values) {
+  const power = Math.floor(Math.log10(largest(values.map(Math.abs))) + 1e-9);
+  const steps = range(MOST_DIGITS).flatMap((n) =>
+    [1, 0.5].map((times) => times * 10 ** (power - n)),
+  );
+  const divides = (step) => values.every((y) => Math.abs(y / step - Math.round(y / step)) < 1e-6);
+  return steps.find(divides) ?? 0;
+}
+
+/** Return the log of the scale's slope at each result. A root's is taken a little above zero. */
+export function logSlopes(scale, values) {
+  const whole = wholeOf(scale, values);
+  const least = scale === "sqrt" ? smallest(values.filter((value) => value > 0)) / 4 : -Infinity;
+  return values.map((y) => Math.log(SCALES.get(scale).slope(Math.max(y, least) / whole) / whole));
+}
+
+/** Return the deviation that rounding gives results on a scale. */
+export const roundingOn = (scale, values) =>
+  stepOf(values) * Math.sqrt(mean(logSlopes(scale, values).map((log) => Math.exp(2 * log))) / 12);

@@ -3,6 +3,7 @@
 import { constants } from "../../common.js";
 import { fullFactorial } from "../../catalog/textbook.js";
 import { Region } from "./region.js";
+import { settingsByName, withSupport } from "./support.js";
 import { shapeAt } from "../findings/surface.js";
 import { factorsOf, valuesAt } from "../model/terms.js";
 import { dot, largest } from "../../builtins/vectors.js";
@@ -13,27 +14,32 @@ const MOST_TRIED = constants("findings").most_tried;
  * The settings with the highest prediction, or the lowest if `sign` is -1. The `lost` factors have
  * no effect that can be estimated, and stay midway.
  */
-export function extreme(model, sign, lost) {
-  const used = factorsOf(model.terms).filter((factor) => !lost.includes(factor));
-  if (!used.length) return null;
-  let settings;
-  let shape = null;
-  const region = new Region([model], lost);
-  if (region.bounded.length || model.hasCategory) {
-    const size = largest(model.weights.map(Math.abs)) || 1;
-    settings = region.best((run) => (sign * (model.predicted(run) - model.mean)) / size);
-    shape = shapeAt(model, region, settings, sign);
-  } else settings = bestCorner(model, sign, lost);
-  return {
-    settings: settingsByName(model.experiment.factors, used, settings),
+export function extreme(support, sign, lost) {
+  const { model, experiment } = support;
+  const used = new Set(factorsOf(model.terms).filter((factor) => !lost.includes(factor)));
+  if (!used.size) return null;
+  const size = largest(model.weights.map(Math.abs)) || 1;
+  const score = (run) => (sign * (model.predicted(run) - model.mean)) / size;
+  const described = (settings) => ({
+    settings: settingsByName(experiment, settings),
     predicted: model.predicted(settings),
     interval: model.interval(settings),
-    shape,
+  });
+  const region = new Region([model], lost);
+  const searched = region.bounded.length || model.hasCategory;
+  const found = searched
+    ? region.best(score)
+    : bestCorner(model, sign, lost).map((level, factor) => (used.has(factor) ? level : NaN));
+  const [settings, instead] = withSupport([support], score, found);
+  const objection = support.objection(settings);
+  return {
+    ...described(settings),
+    shape: searched ? shapeAt(model, region, found, sign) : null,
+    supported: !objection,
+    objection,
+    instead: instead && described(instead),
   };
 }
-
-export const settingsByName = (factors, places, settings) =>
-  Object.fromEntries(places.map((f) => [factors[f].name, factors[f].text(settings[f])]));
 
 function bestCorner(model, sign, lost) {
   const kept = model.terms.map((term) => term.filter((factor) => !lost.includes(factor)));

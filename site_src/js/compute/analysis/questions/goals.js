@@ -3,10 +3,9 @@
 import { constants, say } from "../../common.js";
 import { plainText } from "../../reading/cells/meaning.js";
 import { figure } from "../../reading/cells/figures.js";
-import { inOwnUnits, interpolated } from "./predictions.js";
 import { Region } from "./region.js";
 import { SCALES, wholeOf } from "../model/scales.js";
-import { settingsByName } from "./extremes.js";
+import { interpolated, settingsByName, withSupport } from "./support.js";
 import { deviation, mean } from "../../builtins/vectors.js";
 import { keyOf } from "../report/wording.js";
 
@@ -16,9 +15,10 @@ const RULES = constants("questions");
  * One response's goal on the scale of its model, turned so that higher means more of the response.
  */
 class Aim {
-  constructor(model, text, region) {
+  constructor(support, text, region) {
+    const { model } = support;
     const { scale, response, values, table } = model.experiment;
-    Object.assign(this, { model, scale: SCALES.get(scale), spread: deviation(response) });
+    Object.assign(this, { support, model, scale: SCALES.get(scale), spread: deviation(response) });
     Object.assign(this, goalIn(text, table.name));
     [this.lowest, this.highest] = [-1, 1].map((sign) =>
       this.value(region.best((run) => (sign * (this.value(run) - model.mean)) / this.spread)),
@@ -42,10 +42,11 @@ class Aim {
   }
 
   own(value) {
-    return inOwnUnits(this.model.experiment, this.scale.direction * value);
+    return this.model.experiment.inOwnUnits(this.scale.direction * value);
   }
 
   described(region, settings) {
+    const centre = this.model.experiment.centreMean();
     const { table, values } = this.model.experiment;
     return {
       response: table.name,
@@ -57,29 +58,38 @@ class Aim {
       best_alone: this.own(this.value(region.best((run) => this.desirability(run)))),
       desirability: this.desirability(settings),
       spread: deviation(values),
+      objection: this.support.objection(settings),
+      centre: centre === null ? null : this.model.experiment.inOwnUnits(centre),
     };
   }
 }
 
-/** The settings that best meet the goals. Each goal is a model with the text of its aim. */
+/** The settings that best meet the goals. Each goal is a `Support` with the text of its aim. */
 export function optimum(goals, lost) {
-  const models = goals.map(([model]) => model);
+  const models = goals.map(([support]) => support.model);
   const region = new Region(models, lost);
   const levelsOf = ({ factors }) => keyOf(factors.map(({ levels }) => levels));
   for (const { experiment } of models.filter((m) => levelsOf(m.experiment) !== levelsOf(region))) {
     throw new Error(say("questions.other_levels", { name: experiment.name }));
   }
-  const aims = goals.map(([model, text]) => new Aim(model, text, region));
-  const settings = region.best((run) =>
-    Math.exp(mean(aims.map((aim) => Math.log(aim.desirability(run) + RULES.least_desirability)))),
-  );
-  return {
-    settings: settingsByName(region.factors, region.used, settings),
+  const aims = goals.map(([support, text]) => new Aim(support, text, region));
+  const score = (run) =>
+    Math.exp(mean(aims.map((aim) => Math.log(aim.desirability(run) + RULES.least_desirability))));
+  const described = (settings) => ({
+    settings: settingsByName(models[0].experiment, settings),
     predicted: Object.fromEntries(
       aims.map((aim) => [aim.model.experiment.name, aim.own(aim.value(settings))]),
     ),
-    goals: aims.map((aim) => aim.described(region, settings)),
+  });
+  const supports = aims.map((aim) => aim.support);
+  const [settings, instead] = withSupport(supports, score, region.best(score));
+  const reached = aims.map((aim) => aim.described(region, settings));
+  return {
+    ...described(settings),
+    goals: reached,
     between: interpolated(models[0].experiment, settings),
+    supported: !reached.some((goal) => goal.objection),
+    instead: instead && described(instead),
   };
 }
 

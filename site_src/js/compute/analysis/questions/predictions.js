@@ -2,8 +2,9 @@
 
 import { constants, say } from "../../common.js";
 import { placeOf, spellings } from "./formula.js";
-import { SCALES, wholeOf } from "../model/scales.js";
+import { SCALES } from "../model/scales.js";
 import { factorsOf } from "../model/terms.js";
+import { interpolated, outside } from "./support.js";
 import { joined } from "../report/wording.js";
 
 const RULES = constants("questions");
@@ -35,34 +36,21 @@ export function settingsIn(given, { experiment: { factors, table }, terms }) {
   return { texts: Object.fromEntries(texts), settings };
 }
 
-/** The predicted result at these settings, with its intervals and any extrapolation. */
-export function prediction(model, { texts, settings }) {
-  const { experiment } = model;
-  const outside = experiment.factors.filter(
-    (f, i) => f.ruler && (settings[i] < f.span[0] - 1e-9 || settings[i] > f.span[1] + 1e-9),
-  );
+/** The predicted result at these settings, with its intervals and whether it is supported. */
+export function prediction(support, { texts, settings }) {
+  const [{ model, experiment }, objection] = [support, support.objection(settings)];
   const ordered = (ends) => (SCALES.get(experiment.scale).direction > 0 ? ends : ends.toReversed());
-  const own = (ends) => ends && ordered(ends).map((end) => inOwnUnits(experiment, end));
+  const own = (ends) => ends && ordered(ends).map((end) => experiment.inOwnUnits(end));
   return {
     settings: texts,
-    predicted: inOwnUnits(experiment, model.predicted(settings)),
+    predicted: experiment.inOwnUnits(model.predicted(settings)),
     interval: own(model.interval(settings)),
     next_run: own(model.interval(settings, { nextRun: true })),
-    outside: outside.map(({ name }) => name),
+    outside: outside(experiment, settings),
     between: interpolated(experiment, settings).length > 0,
+    supported: !objection,
+    objection,
   };
-}
-
-/** The quantities that are set between levels where the runs cannot show a bend. */
-export const interpolated = ({ factors }, settings) =>
-  factors
-    .filter((f, i) => Math.abs(settings[i]) < 1 && f.ruler && !f.curves)
-    .map(({ name }) => name);
-
-/** A fitted value in the response's own units; null past the end of the reciprocal scale. */
-export function inOwnUnits({ scale, values }, value) {
-  const own = SCALES.get(scale).undo(value) * wholeOf(scale, values);
-  return Number.isFinite(own) ? own : null;
 }
 
 /** The names and values in a text like "A=1, B=2". The longest name that fits is taken. */

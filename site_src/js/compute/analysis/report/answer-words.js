@@ -1,14 +1,16 @@
 // These functions put into words the user's own model, the predictions and the goals.
 
 import { constants, say } from "../../common.js";
-import { deviation, largest } from "../../builtins/vectors.js";
+import { blockText, centreText, objectionText } from "./support-words.js";
+import { largest } from "../../builtins/vectors.js";
 import {
   amount,
   figure,
   joined,
   keyOf,
   modelText,
-  ownValue,
+  ownAmount,
+  ownSpread,
   pText,
   settingsText,
   significant,
@@ -88,43 +90,49 @@ function* model(findings) {
 }
 
 function prediction(findings, found) {
-  const spread = deviation(
-    findings.fit.residuals.map(({ observed }) => ownValue(findings, observed)),
-  );
-  const text = (value) => amount(value, digitsFor(value, spread), findings.unit);
+  const [{ response: name, unit }, spread] = [findings, ownSpread(findings)];
+  const text = (value) => ownAmount(value, spread, unit);
   const settings = settingsText(findings, found.settings);
-  const parts = [
-    say("model.predicted", { settings, name: findings.response, value: text(found.predicted) }),
-  ];
-  if (found.interval) {
+  const parts = [say("model.predicted", { settings, name, value: text(found.predicted) })];
+  if (found.objection) parts.push(objectionText(found.objection, name, unit, spread));
+  else if (found.interval) {
     const [low, high, first, last] = [...found.interval, ...found.next_run].map(text);
     parts.push(say("model.intervals", { low, high, next_low: first, next_high: last }));
   }
-  if (found.outside.length) parts.push(say("model.outside", { names: joined(found.outside) }));
-  if (found.between && isCurved(findings)) parts.push(say("model.between_when_curved"));
-  return parts.join(" ");
+  return [...parts, ...blockText(findings)].join(" ");
 }
 
 function* optimum(findings) {
   if (!findings.optimum) return;
-  const { goals, predicted, between } = findings.optimum;
+  const { goals, predicted, between, supported, instead } = findings.optimum;
   const settings = settingsText(findings, findings.optimum.settings);
-  if (settings) yield say(goals.length > 1 ? "model.compromise" : "model.optimum", { settings });
-  else yield say("model.no_settings");
+  if (!settings) yield say("model.no_settings");
+  else if (!supported) yield say("model.unsupported_optimum", { settings });
+  else yield say(goals.length > 1 ? "model.compromise" : "model.optimum", { settings });
   for (const goal of goals) yield* ofGoal(goal, predicted[goal.response]);
-  if (between.length > 1 && goals.every(({ goal }) => goal === "target"))
-    yield say("model.other_settings");
-  if (!between.length) return;
-  yield say("model.assumes_straight", { names: joined(between) });
-  if (isCurved(findings)) yield say("model.between_when_curved");
+  if (instead) {
+    const values = goals.map(({ response: name, spread, unit }) =>
+      say("model.is_then", { name, value: ownAmount(instead.predicted[name], spread, unit) }),
+    );
+    yield say("model.instead", {
+      settings: settingsText(findings, instead.settings),
+      values: joined(values),
+    });
+  } else if (between.length) {
+    if (between.length > 1 && goals.every(({ goal }) => goal === "target"))
+      yield say("model.other_settings");
+    yield say("model.assumes_straight", { names: joined(between) });
+  }
+  if (findings.blocks > 1) yield say("model.average_block");
 }
 
 function* ofGoal(
-  { response: name, best_alone: best, target, spread, unit, lowest, highest, goal },
+  { response: name, best_alone: best, target, spread, unit, lowest, highest, goal, ...rest },
   value,
 ) {
+  const { objection, centre } = rest;
   const slack = SHOWN.goal_slack * spread;
-  const text = (own) => amount(own, digitsFor(own, spread), unit);
+  const text = (own) => ownAmount(own, spread, unit);
   const missed = target !== null && (best === null || Math.abs(best - target) > slack);
   if (missed && lowest !== null && lowest <= target && target <= (highest ?? Infinity)) {
     yield say("model.between_steps", { target: typed(target), name, best: text(best) });
@@ -136,7 +144,9 @@ function* ofGoal(
       high: text(highest),
     });
   }
-  if (value !== null && best !== null && Math.abs(value - best) > slack) {
+  if (objection) {
+    yield `${say("model.would_be", { name, value: text(value) })} ${objectionText(objection, name, unit, spread)}`;
+  } else if (value !== null && best !== null && Math.abs(value - best) > slack) {
     const loss = amount(Math.abs(value - best), spread, unit);
     yield say("model.gives_up", { name, value: text(value), best: text(best), loss });
   } else {
@@ -144,10 +154,7 @@ function* ofGoal(
     const aim = aims[goal] ?? say(missed ? "model.is_nearest" : "model.is_on_target");
     yield say("model.reached", { name, value: text(value), aim });
   }
+  const sign = { max: 1, min: -1 }[goal] ?? 0;
+  if (centre !== null && best !== null && sign * (centre - best) > slack)
+    yield centreText(text(centre), sign > 0);
 }
-
-/** Return the scale to round to. A value far below the spread gets up to two digits more. */
-const digitsFor = (value, spread) =>
-  Math.max(Math.min(Math.abs(value || spread), spread), spread / 100);
-
-const isCurved = ({ fit }) => (fit.centre?.p_value ?? 1) < LEVEL;

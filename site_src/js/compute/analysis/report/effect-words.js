@@ -1,6 +1,6 @@
 // These sentences say what a term does to the response, in the user's levels and units.
 
-import { constants, say } from "../../common.js";
+import { say } from "../../common.js";
 import { SCALES } from "../model/scales.js";
 import { isSquare } from "../model/terms.js";
 import { ascending } from "../../builtins/vectors.js";
@@ -10,42 +10,32 @@ import {
   keyOf,
   meanOf,
   percent,
-  pText,
   spreadOf,
   termText,
   valueText,
 } from "./wording.js";
-
-const [RULES, SHOWN] = [constants("verdicts"), constants("findings")];
 
 export class EffectWriter {
   constructor(findings) {
     Object.assign(this, { findings, name: findings.response, scale: findings.scale });
     this.factors = new Map(findings.factors.map((factor) => [factor.name, factor]));
     this.effects = new Map(findings.terms.map(({ term, effect }) => [keyOf(term), effect ?? 0]));
-    const table = [...findings.effects, ...findings.contrasts];
-    this.inTable = new Map(table.map(({ term, effect }) => [keyOf(term), Math.abs(effect ?? 0)]));
     this.means = new Map(findings.means.map(({ factor, levels }) => [factor, levels]));
     [this.spread, this.mean] = [spreadOf(findings), meanOf(findings)];
   }
 
   clear(item) {
-    const text = this.#text(item);
-    const p = decisiveP(item, RULES.further_probability);
-    if (p !== null) return say("findings.term_by_test", { text, p: pText(p) });
-    return say("findings.term_by_probability", { text, chance: chance(item) });
+    return say("findings.term_by_probability", { text: this.#text(item), chance: chance(item) });
   }
 
-  possible(item) {
-    const p = decisiveP(item, RULES.possible_probability);
-    let evidence = p === null ? say("findings.probability", { chance: chance(item) }) : pText(p);
-    const inTable = this.inTable.get(keyOf(item.contrast)) ?? 0;
-    if (p !== null && inTable > SHOWN.inflated * Math.abs(item.effect || inTable))
-      evidence = say("findings.given_the_model");
-    const term = termText(item.term);
-    if (item.effect === null) return say("findings.possible_without_effect", { term, evidence });
+  /** Name a possible term. With `own`, it is the main effect of a factor that is clear. */
+  possible(item, own) {
+    const factor = termText(item.term);
+    const term = own ? say("findings.own_effect", { factor }) : factor;
+    if (item.effect === null)
+      return say("findings.possible_without_effect", { term, chance: chance(item) });
     const effect = figure(item.effect, this.spread);
-    return say("findings.possible_term", { term, effect, evidence });
+    return say("findings.possible_term", { term, effect, chance: chance(item) });
   }
 
   missable(size) {
@@ -84,8 +74,13 @@ export class EffectWriter {
       .filter(({ above }) => above.length)
       .sort((a, b) => b.above.length - a.above.length)
       .map(({ level, above }) => say("findings.level_above", { level, others: joined(above) }));
+    const adjusted = levels.some((own) => Math.abs(own.mean - own.average) > 1e-6 * this.spread);
     return say("findings.levels_differ", {
-      text: say("findings.category", { factor, name: this.name, means: joined(means) }),
+      text: say(adjusted || this.scale ? "findings.adjusted_category" : "findings.category", {
+        factor,
+        name: this.name,
+        means: joined(means),
+      }),
       differences: differences.join("; ") || say("findings.no_pair_differs"),
     });
   }
@@ -152,10 +147,6 @@ const higher = ({ term, aliases }) =>
   say(aliases.length ? "findings.aliased_higher_interaction" : "findings.higher_interaction", {
     factors: joined(term),
   });
-
-/** Return a term's p-value if its verdict rests on that, and not on its probability. */
-const decisiveP = ({ probability, p_value: p }, enough) =>
-  (probability ?? 0) < enough && (p ?? 0) < SHOWN.telling_p ? p : null;
 
 const chance = ({ probability }) => percent(probability ?? 0);
 

@@ -1,24 +1,47 @@
 // These functions make the plots of the findings.
 
 import { constants, say } from "../../common.js";
+import { leadingFactors, rankedFactors } from "../inference/shares.js";
 import { contours } from "./contours.js";
 import { Axis, bar, labelled, line, mark, place, plot, responseText } from "./drawing.js";
 import { halfNormal, pareto } from "./size-plots.js";
 import { rounded } from "../../builtins/vectors.js";
-import { percent, termText } from "./wording.js";
+import { percent, shareText, termText } from "./wording.js";
 
 const SHOWN = constants("findings");
 
-export const charts = (findings) => [...pareto(findings), chances(findings)];
+export const charts = (findings) =>
+  findings.no_noise ? [shares(findings)] : [...pareto(findings), chances(findings)];
 
 export function plots(findings) {
   const name = responseText(findings);
   return [
     ...contours(findings, name),
-    ...halfNormal(findings),
+    ...(findings.no_noise ? [] : halfNormal(findings)),
     residuals(findings, name),
     ...effects(findings, name),
   ];
+}
+
+function shares(findings) {
+  const sizes = findings.factors.map(({ share }) => share);
+  const [leading, shown] = [
+    leadingFactors(sizes),
+    rankedFactors(sizes).slice(0, SHOWN.most_labels),
+  ];
+  const longest = Math.max(...sizes, 1e-9);
+  const bars = shown.map((f) =>
+    bar(
+      findings.factors[f].name,
+      place(sizes[f] / longest),
+      shareText(sizes[f]),
+      leading.includes(f),
+    ),
+  );
+  const parts = [say("plots.shares_caption", { name: responseText(findings) })];
+  if (shown.length < sizes.length)
+    parts.push(say("plots.only_the_largest", { count: shown.length }));
+  return { title: say("plots.shares_title"), caption: parts.join(" "), bars, limit: null };
 }
 
 function chances({ factors }) {

@@ -1,6 +1,7 @@
 // These functions give the figures behind the findings as tables of text.
 
 import { constants, say } from "../../common.js";
+import { rankedFactors } from "../inference/shares.js";
 import { sharesText } from "./answer-words.js";
 import {
   figure,
@@ -8,15 +9,17 @@ import {
   modelText,
   percent,
   scaleText,
+  shareText,
   significant,
   spreadOf,
+  termsText,
   termText,
 } from "./wording.js";
 
 export const tables = (findings) =>
-  [terms(findings), models(findings), classical(findings), anovaTable(findings)].filter(
-    ({ rows }) => rows.length,
-  );
+  [...(findings.no_noise ? [shares] : [terms, models, classical]), anovaTable]
+    .map((make) => make(findings))
+    .filter(({ rows }) => rows.length);
 
 export const pCell = (p) => (p === null ? "" : p < 0.001 ? "<0.001" : figure(p, 0.1));
 
@@ -41,6 +44,20 @@ function terms(findings) {
       item.effect === null ? "" : figure(item.effect, spread),
       percent(item.probability ?? 0),
       pCell(item.p_value),
+    ]),
+  };
+}
+
+function shares(findings) {
+  const [{ factors, effects }, spread] = [findings, spreadOf(findings)];
+  return {
+    title: say("tables.shares_title"),
+    caption: onScale(findings, say("tables.shares_caption")),
+    header: [say("tables.column_term"), say("tables.column_effect"), say("tables.column_share")],
+    rows: rankedFactors(factors.map(({ share }) => share)).map((f) => [
+      factors[f].name,
+      effects[f].effect === null ? "" : figure(effects[f].effect, spread),
+      shareText(factors[f].share),
     ]),
   };
 }
@@ -84,7 +101,10 @@ function classical(findings) {
   }
   return {
     title: say("tables.classical_title"),
-    caption: onScale(findings, `${say("tables.classical_caption")} ${source}`),
+    caption: onScale(
+      findings,
+      [say("tables.classical_caption"), source, ...differences(findings)].join(" "),
+    ),
     header: [
       say("tables.column_term"),
       say("tables.column_effect"),
@@ -93,6 +113,21 @@ function classical(findings) {
     ],
     rows,
   };
+}
+
+/** Say where the classical table alone would give another answer, and why. */
+function* differences({ terms: listed, effects, contrasts }) {
+  const [level, named] = [
+    constants("classical").level,
+    (items) => termsText(items.map((i) => i.term)),
+  ];
+  const taken = new Set(listed.flatMap((item) => [item.contrast, ...item.aliases]).map(keyOf));
+  const passed = [...effects, ...contrasts].filter(
+    (e) => (e.p_value ?? 1) < level && !taken.has(keyOf(e.term)),
+  );
+  if (passed.length) yield say("tables.passed_over", { terms: named(passed) });
+  const missed = listed.filter((item) => item.verdict === "clear" && (item.p_value ?? 0) >= level);
+  if (missed.length) yield say("tables.missed", { terms: named(missed) });
 }
 
 export function anovaTable(findings) {

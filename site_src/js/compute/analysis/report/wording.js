@@ -18,6 +18,12 @@ export function joined(texts, most = constants("findings").most_names) {
 
 export const termsText = (terms) => joined(terms.map(termText));
 
+/** List the factors of these terms in the file's order. */
+export function factorsText({ factors }, terms) {
+  const names = new Set(terms.flat());
+  return joined(factors.map(({ name }) => name).filter((name) => names.has(name)));
+}
+
 export const scaleText = (scale) =>
   ({
     null: say("wording.own_scale"),
@@ -41,6 +47,8 @@ export function percent(probability) {
   if (rounded > 99) return say("wording.nearly_certain");
   return rounded < 1 ? say("wording.nearly_impossible") : `${rounded}%`;
 }
+
+export const shareText = (share) => `${figure(100 * share, 10)}%`;
 
 /** Write a value with as many decimals as show three digits of `scale`. */
 export function figure(value, scale) {
@@ -66,6 +74,14 @@ export function valueText(findings, value) {
   }
   return amount(Number.isFinite(own) ? own : null, digits, findings.unit);
 }
+
+/** Return the standard deviation of the results in their own units. */
+export const ownSpread = (findings) =>
+  deviation(findings.fit.residuals.map(({ observed }) => ownValue(findings, observed)));
+
+/** Write a value in own units. One far below the `spread` gets up to two digits more. */
+export const ownAmount = (value, spread, unit) =>
+  amount(value, Math.max(Math.min(Math.abs(value || spread), spread), spread / 100), unit);
 
 export const amount = (value, digits, unit) =>
   value === null ? say("wording.unbounded") : `${figure(value, digits)} ${unit}`.trim();

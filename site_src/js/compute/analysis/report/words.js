@@ -5,18 +5,18 @@ import { forShell } from "../../reading/response.js";
 import { answerSections } from "./answer-words.js";
 import { doubtText } from "../doubts/shared/raising.js";
 import { EffectWriter } from "./effect-words.js";
-import { isSquare } from "../model/terms.js";
+import { extremeText } from "./extreme-words.js";
+import { ranking } from "./share-words.js";
+import { blockText } from "./support-words.js";
 import {
+  factorsText,
   joined,
   keyOf,
-  ownValue,
   percent,
   pText,
   sameTerms,
-  settingsText,
   termsText,
   termText,
-  valueText,
 } from "./wording.js";
 
 const [SHOWN, LEVEL] = [constants("findings"), constants("classical").level];
@@ -26,7 +26,10 @@ export function sections(findings, { flags = true } = {}) {
   const writer = new Writer(findings, flags);
   const parts = [
     [say("doubts.heading"), findings.doubts.map((doubt) => doubtText(findings, doubt, flags))],
-    [say("findings.heading_matters"), [...writer.whatMatters()]],
+    [
+      say("findings.heading_matters"),
+      [...(findings.no_noise ? ranking(findings) : writer.whatMatters())],
+    ],
     [say("findings.heading_settings"), [...writer.bestSettings()]],
     [say("findings.heading_open"), [...writer.whatIsOpen()]],
     [say("findings.heading_next"), [...writer.whatNext()]],
@@ -35,15 +38,24 @@ export function sections(findings, { flags = true } = {}) {
   return Object.fromEntries(parts.filter(([, lines]) => lines.length));
 }
 
+/** Return the runs of the advised follow-up, or 0 if there are no rivals. */
+export const followUpSize = ({ either }) => (either.length < 3 ? 2 * either.length : 8);
+
 const termsOf = (items) => items.map(({ term }) => term);
 
 class Writer {
   constructor(findings, flags) {
     Object.assign(this, { findings, flags, name: findings.response, terms: findings.terms });
     this.clear = this.terms.filter(({ verdict }) => verdict === "clear");
-    this.possible = this.terms.slice(this.clear.length);
+    this.either = findings.either;
+    this.disputed = this.either[0] ?? [];
+    const disputed = new Set(this.disputed.map(keyOf));
+    this.possible = this.terms.slice(this.clear.length).filter((i) => !disputed.has(keyOf(i.term)));
+    this.headline = new Set(termsOf(this.clear).flat());
     this.effects = new EffectWriter(findings);
-    const listed = new Set(termsOf(this.terms).flat());
+    this.crowded = findings.shares.unlisted > 1 / 2;
+    this.manyFactors = findings.factors.length >= SHOWN.many_factors;
+    const listed = new Set([...termsOf(this.terms), ...this.either.flat()].flat());
     this.unlisted = findings.factors.filter(({ name }) => !listed.has(name));
     this.doubtful = this.unlisted.filter(({ probability }) => probability >= SHOWN.worth_naming);
     this.decisive = findings.doubts.some(({ terms }) => !sameTerms(terms, termsOf(this.clear)));
@@ -51,16 +63,17 @@ class Writer {
     this.curved = p < LEVEL ? p : null;
   }
 
-  #inFileOrder(items) {
-    const names = new Set(termsOf(items).flat());
-    return joined(this.findings.factors.map(({ name }) => name).filter((name) => names.has(name)));
-  }
-
   *whatMatters() {
     const { name, clear, possible } = this;
     if (clear.length) {
-      yield say("findings.active_factors", { name, factors: this.#inFileOrder(clear) });
-    } else {
+      const factors = factorsText(this.findings, termsOf(clear));
+      const others = this.disputed.flat().some((factor) => !this.headline.has(factor));
+      yield say(others ? "findings.active_and_others" : "findings.active_factors", {
+        name,
+        factors,
+      });
+    } else if (this.either.length) yield say("findings.only_rivals", { name });
+    else {
       const text = say(this.decisive ? "findings.nothing_clear_yet" : "findings.nothing_clear", {
         name,
       });
@@ -71,56 +84,57 @@ class Writer {
     const more = termsOf(clear.slice(SHOWN.most_sentences));
     if (more.length)
       yield say("findings.more_clear", { count: more.length, terms: termsText(more) });
+    yield* this.#either();
     if (possible.length) {
-      const texts = possible.map((item) => this.effects.possible(item));
+      const texts = possible.map((item) => this.effects.possible(item, this.#inHeadline(item)));
       yield say("findings.possible", { terms: joined(texts, SHOWN.most_sentences) });
     }
   }
 
+  /** Tell whether this is the main effect of a factor that is in a clear interaction. */
+  #inHeadline({ term }) {
+    return term.length === 1 && this.headline.has(term[0]);
+  }
+
+  *#either() {
+    if (!this.either.length) return;
+    const [first, ...rest] = this.either
+      .slice(0, SHOWN.most_rivals + 1)
+      .map((own) => termsText(own));
+    if (this.either.length > SHOWN.most_rivals + 1) rest.push(say("findings.yet_others"));
+    const others = rest.map((terms) => say("findings.or", { terms })).join("");
+    yield say("findings.either", { count: this.disputed.length, terms: first, others });
+  }
+
   *bestSettings() {
-    const [{ fit, effects, rivals }, { name }] = [this.findings, this];
+    const { fit, effects, no_noise: noNoise } = this.findings;
     if (!fit.highest || !fit.lowest) return;
-    yield say("findings.highest", {
-      name,
-      prediction: this.#prediction(fit.highest, { up: true }),
-    });
-    yield say("findings.lowest", { name, prediction: this.#prediction(fit.lowest, { up: false }) });
+    // They would bury the ranking; a goal gives them.
+    if (noNoise && Object.keys(fit.highest.settings).length > SHOWN.most_names) return;
+    yield extremeText(this.findings, fit.highest, true);
+    yield extremeText(this.findings, fit.lowest, false);
     if (fit.chosen && !fit.freedom) return;
-    const last = [say("findings.intervals_assume_model")];
+    const last = [
+      say(noNoise ? "findings.intervals_of_simulator" : "findings.intervals_assume_model"),
+      ...blockText(this.findings),
+    ];
     const fitted = new Set(termsOf(fit.estimates).map(keyOf));
-    const unsure = termsOf(this.possible).filter((term) => fitted.has(keyOf(term)));
-    if (unsure.length)
-      last.push(say("findings.model_holds_possible", { terms: termsText(unsure) }));
+    const unsure = this.possible.filter((i) => fitted.has(keyOf(i.term)) && !this.#inHeadline(i));
+    if (unsure.length && !noNoise)
+      last.push(say("findings.model_holds_possible", { terms: termsText(termsOf(unsure)) }));
     const estimable = effects.every(({ effect, p_value: p }) => (effect ?? p) !== null);
-    const unsettled = this.decisive || [this.possible, this.doubtful, rivals].some((l) => l.length);
-    if (this.unlisted.length && estimable && !unsettled && !fit.chosen)
+    const open = [this.possible, this.doubtful, this.either].some((items) => items.length);
+    const unsettled = open || this.decisive || this.crowded;
+    if (this.unlisted.length && !noNoise && estimable && !unsettled && !fit.chosen)
       last.push(say("findings.others_idle"));
     yield last.join(" ");
   }
 
-  #prediction({ predicted, interval, settings: chosen, shape }, { up }) {
-    const { findings, name } = this;
-    const [value, settings] = [valueText(findings, predicted), settingsText(findings, chosen)];
-    let text = say("findings.prediction_without_interval", { value, settings });
-    if (interval) {
-      const [low, high] = interval
-        .toSorted((a, b) => ownValue(findings, a) - ownValue(findings, b) || 0)
-        .map((end) => valueText(findings, end));
-      text = say("findings.prediction", { value, low, high, settings });
-    }
-    if (!shape) return text;
-    const factors = this.#inFileOrder(findings.fit.estimates.filter(({ term }) => isSquare(term)));
-    const shapes = {
-      summit: say(up ? "findings.summit" : "findings.hollow", { name, factors }),
-      ridge: say("findings.ridge", { name }),
-      edge: say("findings.edge"),
-    };
-    return `${text} ${shapes[shape]}`;
-  }
-
   *whatIsOpen() {
+    if (this.findings.no_noise) return yield* this.#either();
     yield* this.#aliases();
-    yield* this.#besideTheTable();
+    if (this.crowded && (this.clear.length || this.manyFactors))
+      yield say("findings.crowded", { share: percent(this.findings.shares.unlisted) });
     if (this.doubtful.length) {
       const texts = this.doubtful.map((f) => `${f.name} (${percent(f.probability)})`);
       yield say("findings.doubtful_factors", { factors: joined(texts) });
@@ -134,63 +148,41 @@ class Writer {
     }
   }
 
+  /** Name the aliases that are too implausible to be rivals. */
   *#aliases() {
-    const aliased = this.terms.filter(({ aliases }) => aliases.length);
-    for (const { term, aliases } of aliased.slice(0, SHOWN.most_sentences)) {
+    const aliased = [...this.clear, ...this.possible].filter(({ aliases }) => aliases.length);
+    const texts = aliased.slice(0, SHOWN.most_aliased).map(({ term, aliases }) => {
       const others = joined(aliases.map(termText), SHOWN.most_aliases);
-      yield say("findings.aliases", { term: termText(term), others });
-    }
-    if (aliased.length) yield say("findings.choice_among_aliases");
-    const aliases = new Map(this.terms.map((item) => [keyOf(item.term), item.aliases.map(keyOf)]));
-    const partial = this.findings.rivals.filter(
-      ({ term, rival }) => !aliases.get(keyOf(term)).includes(keyOf(rival)),
-    );
-    for (const { term, rival } of partial.slice(0, SHOWN.most_rivals)) {
-      yield say("findings.rival", { term: termText(term), rival: termText(rival) });
-    }
-  }
-
-  /** Say where the classical table alone would give another answer, and why. */
-  *#besideTheTable() {
-    const every = [...this.findings.effects, ...this.findings.contrasts];
-    const taken = new Set(
-      this.terms.flatMap((item) => [item.contrast, ...item.aliases]).map(keyOf),
-    );
-    const passed = every.filter((e) => (e.p_value ?? 1) < LEVEL && !taken.has(keyOf(e.term)));
-    const interacts = this.clear.some(({ term }) => term.length > 1);
-    const mimics = passed.filter(
-      (e) => interacts && e.term.length === 1 && e.p_value < SHOWN.mimic_p,
-    );
-    if (mimics.length) yield say("findings.mimics", { terms: termsText(termsOf(mimics)) });
-    const others = termsOf(passed.filter((effect) => !mimics.includes(effect)));
-    if (others.length)
-      yield say("findings.passed_over", { terms: termsText(others), tests: every.length });
-    const missed = termsOf(this.clear.filter((item) => (item.p_value ?? 0) >= LEVEL));
-    if (missed.length) yield say("findings.missed_by_table", { terms: termsText(missed) });
+      return say("findings.alias", { term: termText(term), others });
+    });
+    const count = aliased.length - texts.length;
+    if (count) texts.push(say("findings.more_aliased", { count }));
+    if (texts.length) yield say("findings.aliases", { aliases: texts.join("; ") });
   }
 
   *whatNext() {
-    const rows = this.findings.doubts.flatMap((doubt) => doubt.rows.map(String));
+    const { doubts, fold, fit, noise, no_noise: noNoise } = this.findings;
+    const rows = doubts.flatMap((doubt) => doubt.rows.map(String));
+    if (noNoise) return yield* [say("findings.next_without_noise"), ...this.#toPartTerms()];
     if (rows.length)
       yield say("findings.next_when_outlier", { count: rows.length, rows: joined(rows) });
     else if (this.decisive) yield say("findings.next_when_doubt");
-    else if (this.findings.rivals.length || this.findings.fold) yield* this.#toPartTerms();
+    else if (this.either.length || fold) yield* this.#toPartTerms();
     else if (this.clear.length) yield say("findings.next_when_sure");
-    else if (this.possible.length)
-      yield say("findings.next_when_possible", { factors: this.#inFileOrder(this.possible) });
-    else yield say("findings.next_when_nothing");
+    else if (this.possible.length) {
+      const factors = factorsText(this.findings, termsOf(this.possible));
+      yield say("findings.next_when_possible", { factors });
+    } else yield say("findings.next_when_nothing");
+    const exact = fit.freedom && fit.r_squared > 1 - 1e-9;
+    if (noise?.source !== "pure error" && (exact || (this.crowded && this.manyFactors)))
+      yield say("findings.next_when_simulator");
     if (this.curved !== null) yield this.#withFlag(say("findings.next_when_curved"), "--axial");
   }
 
   *#toPartTerms() {
-    const { rivals, fold } = this.findings;
-    for (const { term, rival } of rivals.slice(0, 1)) {
-      const text = say("findings.next_when_rivals", {
-        term: termText(term),
-        rival: termText(rival),
-      });
-      yield this.#withFlag(text, "--follow-up 4");
-    }
+    const [{ fold }, runs] = [this.findings, followUpSize(this.findings)];
+    if (runs)
+      yield this.#withFlag(say("findings.next_when_rivals", { runs }), `--follow-up ${runs}`);
     if (!fold) return;
     const text = say("findings.next_when_fold", {
       runs: fold.runs,

@@ -1,9 +1,9 @@
 // A check is given an `Inquiry`, and yields a suspicion for each doubt that it raises. That has an
 // `outcome` and `fields`, and may have `logOdds` and be `final`.
 
-import { say } from "../../../common.js";
+import { constants, say } from "../../../common.js";
 import { verdictsOf } from "../../inference/verdicts.js";
-import { weigh } from "../../inference/weighing.js";
+import { logTotalOf, weigh } from "../../inference/weighing.js";
 import { Refusal } from "../../model/experiment.js";
 import { sameTerms, termsText } from "../../report/wording.js";
 
@@ -31,6 +31,19 @@ export class Inquiry {
       if (error instanceof Refusal) return { clear: [], logTotal: -Infinity };
       throw error;
     }
+  }
+
+  /**
+   * Search with these columns as further terms, which are numbered after the factors. Return the
+   * `models` that hold one, and their `logOdds` against the plain analysis.
+   */
+  disturbedBy(suspects) {
+    const [{ centred, rounding, factors }, { space, logTotal }] = [this.experiment, this.evidence];
+    const found = space.search(centred, constants("search").quick, { suspects, rounding });
+    const isSound = ({ terms }) => terms.every((term) => term[0] < factors.length);
+    const models = found.filter((model) => !isSound(model));
+    const plain = Math.max(logTotal, logTotalOf(found.filter(isSound)));
+    return { models, logOdds: logTotalOf(models) - plain };
   }
 
   /** Analyse the experiment on another scale, once. */

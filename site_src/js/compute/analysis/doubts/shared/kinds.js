@@ -4,6 +4,8 @@
 export * as bound from "../bound.js";
 export * as category from "../category.js";
 export * as column from "../column.js";
+export * as drift from "../drift.js";
+export * as few_changes from "../few-changes.js";
 export * as lack_of_fit from "../lack-of-fit.js";
 export * as outlier from "../outlier.js";
 export * as repeats from "../repeats.js";

@@ -1,0 +1,95 @@
+"""A term is clear only if no rival does without it, and predictions rest on the same rivals."""
+
+import io
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import qcdesigns
+from both import assert_same, in_python
+
+
+def first_eight(seed):
+    """The first eight factors of this design take only 16 settings. They act, as does a pair."""
+    x, rng = qcdesigns.design("qc-64-56-a").matrix, np.random.default_rng(seed)
+    weights = rng.uniform(6, 20, 9) * rng.choice([-1, 1], 9) / 8
+
+    def results(runs):
+        return np.column_stack([runs[:, :8], runs[:, 0] * runs[:, 1]]) @ weights + rng.normal(
+            size=len(runs)
+        )
+
+    return pd.DataFrame(x, columns=[f"X{f + 1}" for f in range(56)]).assign(Y=results(x)), results
+
+
+TRUE = [[f"X{factor}"] for factor in range(1, 9)] + [["X1", "X2"]]
+
+
+def clear_in(found):
+    return [item for item in found["terms"] if item["verdict"] == "clear"]
+
+
+def test_what_the_runs_cannot_settle_is_seldom_clear_and_is_said_once():
+    false = 0
+    for seed in range(5):
+        found = qcdesigns.analyze(first_eight(seed)[0]).to_dict()
+        false += any(item["term"] not in TRUE for item in clear_in(found))
+        lines = [line for own in found["findings"].values() for line in own]
+        assert sum("These runs cannot tell" in line for line in lines) == 1
+        others = [item["probability"] for item in found["terms"] if item["verdict"] != "clear"]
+        assert all(item["probability"] >= max(others, default=0) for item in clear_in(found))
+    assert false <= 1  # without the rivals, four in five
+
+
+@pytest.mark.slow
+def test_javascript_finds_the_same_rivals(in_node, tmp_path):
+    first_eight(0)[0].to_csv(tmp_path / "results.csv", index=False)
+    given = {"path": str(tmp_path / "results.csv")}
+    assert_same(in_node("analysis", given), in_python("analysis", given))
+
+
+def test_the_advised_follow_up_settles_them():
+    frame, results = first_eight(0)
+    both = pd.read_csv(io.BytesIO(qcdesigns.analyze(frame).follow_up(8).to_csv()))
+    both.loc[64:, "Y"] = results(both[frame.columns[:-1]].to_numpy()[64:])
+    assert sorted(qcdesigns.analyze(both).to_dict()["models"][0]["terms"]) == sorted(TRUE)
+
+
+def test_three_switches_that_act_together_do_not_make_their_alias_clear():
+    x = np.array(list(product([-1, 1], repeat=4)))
+    x = np.column_stack([x, x[:, :3].prod(axis=1)])
+    y = 20 + 40 * (x[:, :3] > 0).all(axis=1) + np.random.default_rng(0).normal(0, 0.3, 16)
+    found = qcdesigns.analyze(x, y).to_dict()
+    assert ["X5"] not in [item["term"] for item in clear_in(found)]
+    assert not found["fit"]["lowest"]["supported"]
+    assert found["fit"]["lowest"]["instead"]["predicted"] == pytest.approx(20, abs=1)
+
+
+def test_a_figure_far_beyond_every_result_is_not_supported():
+    sheet = qcdesigns.sheet("oa-20-12-a", seed=1, arrange=True).to_frame().filter(like="X")
+    y = sheet.sum(axis=1).to_numpy() + np.random.default_rng(0).normal(0, 0.2, 20)
+    highest = qcdesigns.analyze(sheet, y, model=".").to_dict()["fit"]["highest"]
+    assert highest["predicted"] > y.max() + y.std()
+    assert highest["objection"] == {"kind": "far", "factors": [], "levels": [], "value": y.max()}
+    assert y.max() - 1 < highest["instead"]["predicted"] <= y.max() + y.std()
+
+
+def test_a_prediction_with_blocks_says_how_far_they_lie_apart():
+    frame = pd.DataFrame(2 * list(product([-1, 1], repeat=3)), columns=[*"ABC"])
+    frame.insert(0, "Block", [1] * 8 + [2] * 8)
+    noise = np.random.default_rng(0).normal(0, 0.01, 16)
+    found = qcdesigns.analyze(frame, 3 * frame.Block + 2 * frame.A + noise, predict="A=1").to_dict()
+    assert found["fit"]["block_effects"] == pytest.approx([-1.5, 1.5], abs=0.02)
+    assert "for an average block: the blocks lie from 1." in found["findings"]["Predictions"][0]
+
+
+def test_no_factor_of_a_simulator_is_idle_and_its_shares_are_those_of_least_squares():
+    x, rng = qcdesigns.design("oa-48-40-a").matrix, np.random.default_rng(0)
+    y = x @ rng.normal(size=40) + x[:, 0] * x[:, 1]
+    plain, ranked = (qcdesigns.analyze(x, y, no_noise=flag) for flag in (False, True))
+    assert plain.factors.probability.min() > 0.1
+    assert "--no-noise" in str(plain)
+    assert ranked.factors.share.tolist() == pytest.approx((y @ x / 48) ** 2 / y.var())
+    assert not [word for word in ("repeat", "replicate", "--no-noise") if word in str(ranked)]
