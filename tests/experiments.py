@@ -79,3 +79,17 @@ KINDS = {
     "three levels": three_levels,
     "noise": lambda: filled(qcdesigns.sheet("qc-32-20-a", seed=1), lambda x: 0),
 }
+
+
+def strength_and_cost():
+    """Strength depends on Heat and Press. Cost depends on Speed and Glue, and can be negative."""
+    factors = [
+        ("Heat", 120, 160),
+        ("Press", 2, 6),
+        ("Speed", 1000, 3000),
+        ("Glue", "hide", "resin"),
+    ]
+    sheet = qcdesigns.sheet(runs=16, factors=factors, seed=5)
+    frame = filled(sheet, lambda x: 6 * x("Heat") + 4 * x("Press"), noise=0.4)
+    cost = filled(sheet, lambda x: 5 * x("Speed") + 3 * x("Glue"), seed=1, noise=0.3).Response
+    return frame.rename(columns={"Response": "Strength"}).assign(Cost=(cost - 45).round(2))

@@ -1,63 +1,47 @@
-// The page that analyses an experiment. A worker does the reading and the sums.
+// The page that analyses an experiment. compute/workers/choices.js describes the user's choices.
 
+import { startWorker } from "./analysis-worker-link.js";
 import { load } from "./catalog.js";
 import { element, notice, showError } from "./dom.js";
 import { evidenceOf, sentencesOf } from "./findings.js";
+import { keepState } from "./kept-form.js";
 import { nextRunsForm } from "./next-runs-form.js";
 import { questions } from "./questions.js";
 import { readingChoices } from "./reading-choices.js";
 
-const QUIET = 300; // milliseconds of work for which the page shows no progress
+const MOST_KEPT = 4_000_000; // bytes of a file that is kept with the page's place in the history
+const PASTED = "pasted.csv";
+const NO_CHOICES = {
+  ...{ roles: {}, response: null, repeat: [], decimal: "", leaveOut: "", noNoise: false },
+  ...{ others: [], scales: {}, models: {}, goals: {}, predict: null },
+};
 
-/** Asks a new worker one thing at a time. `box` shows how far it is. */
-function startWorker(box) {
-  const worker = new Worker(new URL("compute/workers/analysis-worker.js", import.meta.url), {
-    type: "module",
-  });
-  const [stage, bar] = box.children;
-  let [last, timer] = [Promise.resolve(), null];
-  function rest() {
-    clearTimeout(timer);
-    [box.hidden, stage.textContent] = [true, ""];
-    bar.removeAttribute("value");
+/** Copies a chosen file, since a browser refuses to read it again once it has changed. */
+async function copyOf(input) {
+  const [file] = input.files;
+  try {
+    await file.slice(0, 1).arrayBuffer();
+    return file.size > MOST_KEPT ? file : new File([await file.arrayBuffer()], file.name);
+  } catch (error) {
+    input.value = "";
+    const advice = "Choose it again. What you have set below is kept.";
+    throw new Error(`${file.name} has changed since you chose it. ${advice}`, { cause: error });
   }
-  const send = (request) =>
-    new Promise((resolve, reject) => {
-      timer = setTimeout(() => (box.hidden = false), QUIET);
-      worker.onerror = () =>
-        reject(new Error("The analysis could not start. Load the page again."));
-      worker.onmessage = ({ data }) => {
-        if ("progress" in data)
-          [stage.textContent, bar.value] = [data.progress.stage, data.progress.share];
-        else if ("error" in data) reject(new Error(data.error));
-        else resolve(data.result);
-      };
-      worker.postMessage(request);
-    }).finally(rest);
-  return {
-    ask: (name, details) => (last = last.catch(() => {}).then(() => send({ name, ...details }))),
-    stop() {
-      worker.terminate();
-      rest();
-    },
-  };
-}
-
-function rowsIn(text) {
-  const rows = text.split(/[\s,;]+/).filter(Boolean);
-  if (rows.every((row) => /^[0-9]+$/.test(row))) return rows.map(Number);
-  throw new Error(
-    `The rows to leave out, '${text}', cannot be read. Give their numbers, as in 8, 13.`,
-  );
 }
 
 export default function analysisForm(form) {
   const fields = form.elements;
-  const [choices, results, progress] = ["choices", "results", "progress"].map((id) =>
+  const [controls, results, progress] = ["choices", "results", "progress"].map((id) =>
     document.getElementById(id),
   );
-  const [reading, { scale, leaveOut, noNoise }] = [readingChoices(choices), choices.elements];
-  let [worker, file, latest] = [null, null, null];
+  let [worker, file, identity, choices, latest] = [null, null, null, NO_CHOICES, null];
+  const reading = readingChoices(controls, (patch) => change(patch(choices)));
+
+  function choose(patch) {
+    choices = { ...choices, ...patch };
+    keepState(form.id, file.size > MOST_KEPT ? null : { file, identity, choices });
+    return worker.ask("analyse", { file, pasted: file.name === PASTED, choices });
+  }
 
   /** Shows what `make` gives, unless something newer has been asked for since. */
   async function show(make) {
@@ -67,60 +51,62 @@ export default function analysisForm(form) {
     if (asked === latest) results.replaceChildren(...parts);
   }
 
-  /** Acts on a doubt. The controls show what was done, and can undo it. */
-  function act(action) {
-    if (action.roles) reading.correct(action.roles);
-    else if (action.rows) {
-      leaveOut.value = [...rowsIn(leaveOut.value), ...action.rows].join(", ");
-      leaveOut.focus();
-    } else {
-      scale.value = action.scale ?? "";
-      scale.focus();
-    }
-    show(analyse);
+  const change = (patch) => show(() => analyse(patch));
+
+  /** Acts on a doubt about the response in this column. The controls show it, and can undo it. */
+  function act({ roles, rows, scale }, number) {
+    reading.focus(roles, rows);
+    if (roles) change({ roles: { ...choices.roles, ...roles } });
+    else if (rows) change({ leaveOut: [choices.leaveOut, ...rows].filter(Boolean).join(", ") });
+    else change({ scales: { ...choices.scales, [number]: scale } });
   }
 
-  function findings(asker, { responses, offers }) {
+  function findings(answer) {
     const [above, below] = [element("div"), element("div")];
-    function update([own, ...others]) {
-      above.replaceChildren(...sentencesOf(own, act));
+    function update(now) {
+      const [own, ...others] = now.responses;
+      const actOn = (place) => (action) => act(action, now.numbers[place]);
+      reading.show(now, choices);
+      above.replaceChildren(...sentencesOf(own, actOn(0)));
       below.replaceChildren(
         ...evidenceOf(own),
-        ...others.flatMap((other) => [
+        ...others.flatMap((other, place) => [
           element("h2", { className: "response" }, other.title),
-          ...sentencesOf(other),
+          ...sentencesOf(other, actOn(place + 1)),
           ...evidenceOf(other),
         ]),
       );
     }
-    update(responses);
-    const further = [nextRunsForm(asker, offers), questions(asker, offers, responses, update)];
+    update(answer);
+    const study = { worker, name: file.name, choices: () => choices, choose, update, act };
+    const further = [nextRunsForm(worker, answer.offers), questions(study, answer)];
     return element("div", { className: "findings" }, above, ...further, below);
   }
 
-  async function analyse() {
-    const [asker, chosen] = [worker, reading.chosen()];
-    const found = await asker.ask("read", { file, chosen });
-    const first = choices.hidden;
-    reading.show(found);
-    if (first) choices.scrollIntoView({ block: "start" });
-    if (found.fault) throw new Error(found.fault);
-    const answer = await asker.ask("analyse", {
-      scale: scale.value || null,
-      leaveOut: rowsIn(leaveOut.value),
-      noNoise: noNoise.checked,
-    });
+  async function analyse(patch = {}) {
+    const [answer, first] = [await choose(patch), controls.hidden];
+    reading.show(answer, choices);
+    if (first) controls.scrollIntoView({ block: "start" });
+    if (answer.fault) return [showError({ message: answer.fault }), ...wayOut()];
     const several = notice(
-      `${found.likely.length} columns could be the response. This is the first; choose another above.`,
+      `${answer.likely.length} columns could be the response. This is the first; choose another above.`,
     );
-    const guessed = found.likely.length > 1 && !chosen.response && !chosen.repeat.length;
-    return [...(guessed ? [several] : []), findings(asker, answer)];
+    const guessed = answer.likely.length > 1 && !choices.response && !choices.repeat.length;
+    return [...(guessed ? [several] : []), findings(answer)];
   }
 
-  function read(source) {
+  /** The controls of further responses go with the findings, so a fault may need this button. */
+  function wayOut() {
+    const onclick = () => change({ others: [] });
+    const button = element("button", { className: "md-button", onclick }, "Analyse one response");
+    return choices.others.length ? [button] : [];
+  }
+
+  /** A file of the same name, or a pasted table with the same header, keeps the choices. */
+  function read(source, header = "") {
+    if (identity !== source.name + header) [choices, controls.hidden] = [NO_CHOICES, true];
     worker?.stop();
-    [worker, file, scale.value, leaveOut.value] = [startWorker(progress), source, "", ""];
-    reading.reset();
+    [worker, file, identity] = [startWorker(progress), source, source.name + header];
     return analyse();
   }
 
@@ -131,18 +117,22 @@ export default function analysisForm(form) {
         fields.file.value = "";
         fields.text.value = new TextDecoder().decode(await load("examples/bread.csv"));
       }
-      const [opened] = fields.file.files;
-      if (!opened && !fields.text.value.trim())
-        throw new Error("Choose a file, or paste your table first.");
-      return read(opened ?? new Blob([fields.text.value]));
+      const text = fields.text.value;
+      if (fields.file.files.length) return read(await copyOf(fields.file));
+      if (text.trim()) return read(new File([text], PASTED), text.trim().split("\n")[0]);
+      throw new Error("Choose a file, or paste your table first.");
     });
   });
   // Of a pasted table and a file, the one given last counts.
   fields.text.addEventListener("input", () => (fields.file.value = ""));
   fields.file.addEventListener("change", () => {
     fields.text.value = "";
-    if (fields.file.files.length) show(() => read(fields.file.files[0]));
+    if (fields.file.files.length) show(async () => read(await copyOf(fields.file)));
   });
-  choices.addEventListener("change", () => show(analyse));
-  choices.addEventListener("submit", (event) => event.preventDefault());
+  if (history.state?.[form.id]) {
+    ({ file, identity, choices } = history.state[form.id]);
+    worker = startWorker(progress);
+    const earlier = notice(`These are the findings of ${file.name}, as it was when you opened it.`);
+    show(async () => [earlier, ...(await analyse())]);
+  }
 }

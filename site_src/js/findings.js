@@ -76,18 +76,20 @@ function drawnBars({ title, caption: text, bars, limit }) {
 export const paragraphs = (lines, className) =>
   lines.map((line) => element("p", { className }, line));
 
-/** With `act`, a doubt that can be acted on gets its button. Doubts come first. */
-export const sentencesOf = ({ sections, actions }, act = null) =>
+/** The button that acts on a doubt, if it has an `action`. */
+export const buttonFor = (action, act) =>
+  action
+    ? [element("button", { className: "md-button", onclick: () => act(action) }, action.text)]
+    : [];
+
+/** Doubts come first, each with its button. */
+export const sentencesOf = ({ sections, actions }, act) =>
   sections.flatMap(({ title, lines }, place) => [
     element("h2", {}, title),
-    ...paragraphs(lines, "finding").flatMap((line, index) => {
-      const action = act && !place && actions[index];
-      if (!action) return [line];
-      return [
-        line,
-        element("button", { className: "md-button", onclick: () => act(action) }, action.text),
-      ];
-    }),
+    ...paragraphs(lines, "finding").flatMap((line, i) => [
+      line,
+      ...buttonFor(!place && actions[i], act),
+    ]),
   ]);
 
 export const figuresOf = ({ title, caption, header, rows }, heading = "h2") => [

@@ -6,11 +6,12 @@ import { element, fromTemplate, save, showError, table } from "./dom.js";
 export function nextRunsForm(worker, { factors, advised }) {
   const box = fromTemplate("next-runs");
   const [form, output] = [box.querySelector("form"), box.querySelector("[aria-live]")];
-  const { kind, runs, factor, distance } = form.elements;
+  const { kind, runs, factor, distance, varied } = form.elements;
   const sizes = { followUp: runs, fold: factor, axial: distance };
   function showSize() {
     for (const [own, control] of Object.entries(sizes))
       control.parentElement.hidden = own !== kind.value;
+    varied.parentElement.hidden = distance.parentElement.hidden;
   }
   factor.append(...factors.map(({ name }) => new Option(name, name)));
   if (advised) [box.open, kind.value, factor.value] = [true, advised.kind, advised.factor];
@@ -22,8 +23,8 @@ export function nextRunsForm(worker, { factors, advised }) {
     const format = event.submitter.value;
     output.replaceChildren(element("p", {}, "Choosing the runs…"));
     try {
-      const { content, header, added } = await worker.ask("nextRuns", {
-        ...{ format, kind: kind.value, factor: factor.value },
+      const { content, notes, header, added } = await worker.ask("nextRuns", {
+        ...{ format, kind: kind.value, factor: factor.value, varied: varied.value },
         ...{ runs: Number(runs.value), distance: Number(distance.value.replace(",", ".")) },
       });
       save(`follow-up.${format}`, content, format === "csv" ? "text/csv" : WORKBOOK_TYPE);
@@ -33,6 +34,7 @@ export function nextRunsForm(worker, { factors, advised }) {
           {},
           "The file holds your runs, then these as a new block. Fill in their results, and open it here.",
         ),
+        ...notes.map((note) => element("p", {}, note)),
         table("The added runs", header, added, { kind: "text", box: "short" }),
       );
     } catch (error) {

@@ -14,16 +14,25 @@ const ROLES = {
 
 const titleOf = ({ name, number, turned }) => name || `${turned ? "Row" : "Column"} ${number}`;
 
-/** `chosen` gives only what the user has said, so that the reader settles all else. */
-export function readingChoices(form) {
+/**
+ * The controls only show the choices. `change` is given a function that turns the choices so far
+ * into what the user has changed. All that the user has not said is left to the reader.
+ */
+export function readingChoices(form, change) {
   const [roleBox, repeatBox] = ["roles", "repeats"].map((id) => document.getElementById(id));
-  const { response: responses, decimal } = form.elements;
-  let [roles, response, listed] = [{}, null, null];
-  const ticked = () =>
-    [...repeatBox.querySelectorAll(":checked")].map(({ value }) => Number(value));
+  const { response: responses, decimal, scale, leaveOut, noNoise } = form.elements;
+  let [listed, own] = [null, null];
+  const ticks = () => [...repeatBox.querySelectorAll("input")];
 
-  responses.addEventListener("change", () => (response = Number(responses.value) || null));
-  roleBox.addEventListener("change", ({ target }) => (roles[target.dataset.number] = target.value));
+  function changed({ name, value, checked, dataset }, { roles, scales }) {
+    if (dataset.number) return { roles: { ...roles, [dataset.number]: value } };
+    if (name === "response") return { response: Number(value) || null };
+    if (name === "scale") return { scales: { ...scales, [own]: value } };
+    if (name) return { [name]: name === "noNoise" ? checked : value };
+    return { repeat: ticks().flatMap((tick) => (tick.checked ? Number(tick.value) : [])) };
+  }
+  form.addEventListener("change", ({ target }) => change((choices) => changed(target, choices)));
+  form.addEventListener("submit", (event) => event.preventDefault());
 
   function list(columns) {
     const options = columns.map((column) => new Option(titleOf(column), column.number));
@@ -36,36 +45,32 @@ export function readingChoices(form) {
       return element("label", {}, titleOf(column), select);
     });
     roleBox.replaceChildren(...selects);
-    const ticks = columns.map((column) => {
+    const labels = columns.map((column) => {
       const box = element("input", { type: "checkbox", value: column.number });
       return element("label", { className: "tick" }, box, ` ${titleOf(column)}`);
     });
-    repeatBox.replaceChildren(...ticks);
+    repeatBox.replaceChildren(...labels);
   }
 
   return {
-    reset() {
-      [roles, response, listed, decimal.value, form.hidden] = [{}, null, null, "", true];
-      repeatBox.replaceChildren();
-    },
-
-    chosen: () => ({ roles, response, repeat: ticked(), decimal: decimal.value }),
-
-    /** Gives columns, by their numbers, these roles as if the user had chosen them. */
-    correct(corrected) {
-      Object.assign(roles, corrected);
+    /** Moves to the control of these roles by column, of these rows, or else of the scale. */
+    focus(roles, rows) {
+      if (!roles) return (rows ? leaveOut : scale).focus();
       roleBox.closest("details").open = true;
-      roleBox.querySelector(`[data-number="${Object.keys(corrected)[0]}"]`).focus();
+      return roleBox.querySelector(`[data-number="${Object.keys(roles)[0]}"]`).focus();
     },
 
     /** The controls are made anew only for other columns, so that none loses the focus. */
-    show({ columns, likely }) {
-      const key = JSON.stringify(columns.map(({ number }) => number));
+    show({ columns, likely }, choices) {
+      const { roles, response, repeat } = choices;
+      const key = JSON.stringify(columns.map(({ number, name }) => [number, name]));
       if (key !== listed) list(columns);
-      listed = key;
-      responses.disabled = ticked().length > 0;
-      responses.value = responses.disabled ? "" : (response ?? likely[0] ?? "");
-      const taken = responses.disabled ? ticked() : [Number(responses.value)];
+      [listed, own] = [key, repeat[0] ?? response ?? likely[0]];
+      for (const tick of ticks()) tick.checked = repeat.includes(Number(tick.value));
+      [responses.disabled, responses.value] = [repeat.length > 0, repeat.length ? "" : (own ?? "")];
+      [decimal.value, leaveOut.value] = [choices.decimal, choices.leaveOut];
+      [scale.value, noNoise.checked] = [choices.scales[own] ?? "", choices.noNoise];
+      const taken = repeat.length ? repeat : [own, ...choices.others];
       columns.forEach(({ number, role }, index) => {
         const part = (role === "factor" && roles[number]) || (role in ROLES ? role : "other");
         roleBox.children[index].control.value = taken.includes(number) ? "response" : part;

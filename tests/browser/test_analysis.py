@@ -55,7 +55,7 @@ def test_correcting_the_columns_and_a_follow_up(visitor, tmp_path):
     )
     page.get_by_role("combobox", name="Response").first.select_option(label="Cost")
     expect(page.locator(".finding").first).to_contain_text("Cost")
-    page.get_by_label("Scale").select_option("log")
+    page.get_by_role("combobox", name="Scale").select_option("log")
     expect(page.get_by_role("alert")).to_contain_text("Row 2: Cost is not above zero")
 
 
@@ -109,7 +109,7 @@ def test_further_questions_get_the_answers_of_python(visitor, tmp_path):
         expect(page.locator(".answer")).to_have_text(lines)
 
     page.get_by_role("checkbox", name="Salt", exact=True).check()
-    model = "Oven + Salt + Tin + Oven:Tin"
+    model = "Response ~ Oven + Salt + Tin + Oven:Tin"
     expect_answers("Response", model=model)
     page.get_by_label("Or write them").fill("Oven + Tim")
     page.get_by_role("button", name="Fit", exact=True).click()

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from qcdesigns._analysis.doubts.shared.inquiry import Inquiry
-from qcdesigns._analysis.doubts.shared.raising import Doubter
+from qcdesigns._analysis.doubts.shared.raising import Doubter, doubt_words
 from qcdesigns._analysis.findings.collect import findings_of
 from qcdesigns._analysis.findings.fields import Findings
 from qcdesigns._analysis.findings.fitted import fitted, lack_of_fit, lost_factors, support_of
@@ -60,14 +60,21 @@ class Study:
 
 def answers(
     studies: Sequence[Study],
-    model: str | None = None,
-    predict: Sequence[Settings] = (),
-    goals: Sequence[str | None] = (),
+    models: Sequence[str | None],
+    predict: Sequence[Settings],
+    goals: Sequence[str | None],
 ) -> list[Findings]:
-    """Return each response's findings. The last hold the optimum for the `goals`, one for each."""
-    models = [study.support(model) for study in studies]
-    found = [study.findings(own, predict) for study, own in zip(studies, models, strict=True)]
-    if aims := [(own, goal) for own, goal in zip(models, goals, strict=False) if goal is not None]:
+    """Return each response's findings, given a model and a goal or None for each.
+
+    The last findings hold the optimum.
+    """
+    supports = [study.support(model) for study, model in zip(studies, models, strict=True)]
+    found = [study.findings(own, predict) for study, own in zip(studies, supports, strict=True)]
+    for own in found:
+        own["alone"] = len(found) == 1
+    if aims := {place: goal for place, goal in enumerate(goals) if goal is not None}:
         lost = {f for s in studies for f in lost_factors(s.experiment, s.evidence.classical)}
-        found[-1]["optimum"] = optimum(aims, lost)
+        found[-1]["optimum"] = best = optimum([(supports[i], aims[i]) for i in aims], lost)
+        for goal, own in zip(best["goals"], (found[place] for place in aims), strict=True):
+            goal["doubts"] = [doubt_words(own, doubt) for doubt in own["doubts"]]
     return found

@@ -8,15 +8,18 @@ from typing import TYPE_CHECKING
 from qcdesigns._analysis.analysis import Study
 from qcdesigns._analysis.findings.fields import Findings
 from qcdesigns._analysis.next_runs.extended_table import typed_runs, workbook_sheets
-from qcdesigns._analysis.next_runs.sheets import with_axial, with_fold, with_follow_up
+from qcdesigns._analysis.next_runs.sheets import Extended, with_axial, with_fold, with_follow_up
 from qcdesigns._analysis.report.page import report_html
+from qcdesigns._analysis.report.record import Origin, has_same_columns, planned_runs, record_of
 from qcdesigns._analysis.report.tables import anova_table
 from qcdesigns._analysis.report.wording import model_text, term_text
 from qcdesigns._analysis.report.words import sections
+from qcdesigns._catalog.lookup import current_designs
+from qcdesigns._catalog.registry import packaged_registry
+from qcdesigns._catalog.releases import this_release
 from qcdesigns._common import say
 from qcdesigns._experiment.cells import csv_text, typed_levels
 from qcdesigns._frames import data_frame
-from qcdesigns._reading.own_sheet import FactorRecords
 from qcdesigns._writing.workbook import Cell, workbook_bytes
 
 if TYPE_CHECKING:
@@ -38,15 +41,19 @@ class AllFindings(Findings):
 class FollowUp:
     """The experiment's runs, then the added ones as a further block whose results are empty."""
 
-    def __init__(
-        self, rows: Sequence[Sequence[str]], added: int, records: FactorRecords | None = None
-    ) -> None:
-        self._rows, self._records = rows, records or {}
-        self.added = added
+    def __init__(self, extended: Extended) -> None:
+        self._rows, self._records, self._separator = (
+            extended.rows,
+            extended.records,
+            extended.separator,
+        )
+        self.added = extended.added
         """How many runs were added."""
+        self.notes = extended.notes
+        """They say what the sheet changes or leaves out of the file that was analysed."""
 
     def to_csv(self, *, verbatim: bool = False) -> bytes:
-        return csv_text(self._rows, verbatim=verbatim)
+        return csv_text(self._rows, verbatim=verbatim, separator=self._separator)
 
     def to_workbook(self) -> bytes:
         return workbook_bytes(
@@ -65,7 +72,10 @@ class Analysis:
     With several responses the words and the report speak of each, and all else of the last.
     """
 
-    def __init__(self, studies: Sequence[Study], findings: Sequence[Findings]) -> None:
+    def __init__(
+        self, studies: Sequence[Study], findings: Sequence[Findings], origin: Origin
+    ) -> None:
+        self._origin = origin
         self._studies, self._all, self._findings = studies, findings, findings[-1]
 
     def __repr__(self) -> str:
@@ -88,25 +98,36 @@ class Analysis:
 
     def to_html(self) -> str:
         """The report: one page that needs no other file and no script."""
-        return report_html(self._all)
+        results = self._studies[0].experiment.table
+        runs, label = planned_runs(results.table), None
+        if runs is not None:
+            designs = current_designs(packaged_registry(), *runs.shape)
+            label = next((own.label for own in designs if has_same_columns(runs, own.matrix)), None)
+        record = record_of(self._all, results, self._origin, this_release().version, label)
+        return report_html(self._all, record)
 
     def follow_up(self, runs: int = 4) -> FollowUp:
         """So many further runs, which best separate the leading models."""
-        return FollowUp(*with_follow_up(self._studies[-1], runs))
+        return FollowUp(with_follow_up(self._studies[-1], runs))
 
     def fold(self, factor: str = "all") -> FollowUp:
         """The runs again, with the levels of all factors reversed, or those of one."""
-        return FollowUp(*with_fold(self._studies[-1], factor))
+        return FollowUp(with_fold(self._studies[-1], factor))
 
-    def axial(self, distance: float = 1) -> FollowUp:
-        """Axial and centre runs. `distance` is from the centre, where the levels tried are at 1."""
-        return FollowUp(*with_axial(self._studies[-1], self._findings, distance))
+    def axial(self, distance: float = 1, factors: str | Sequence[str] = ()) -> FollowUp:
+        """Axial and centre runs, for every numeric factor or for these `factors`.
+
+        `distance` is from the centre, where the levels tried are at 1.
+        """
+        return FollowUp(with_axial(self._studies[-1], self._findings, distance, factors))
 
     @property
     def responses(self) -> dict[str, "Analysis"]:
         """The analysis of each response by itself."""
         pairs = zip(self._studies, self._all, strict=True)
-        return {found["response"]: Analysis([study], [found]) for study, found in pairs}
+        return {
+            found["response"]: Analysis([study], [found], self._origin) for study, found in pairs
+        }
 
     @property
     def anova(self) -> "pd.DataFrame":

@@ -1,5 +1,6 @@
 """From results to findings."""
 
+import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
@@ -14,10 +15,13 @@ from qcdesigns._common import say
 from qcdesigns._errors import QCDesignsError
 
 if TYPE_CHECKING:
+    from qcdesigns._analysis.questions.wishes import Wish
     from qcdesigns._analysis.result import Analysis
     from qcdesigns._reading.results import Results
+    from qcdesigns._reading.table import Table
 
 Settings = str | Mapping[str, object]
+ByResponse = str | Sequence[str] | Mapping[str, str] | None
 
 
 def analyze(
@@ -33,9 +37,9 @@ def analyze(
     sheet_name: str | None = None,
     repeat: Sequence[str] = (),
     decimal: str | None = None,
-    scale: str | None = None,
+    scale: ByResponse = None,
     leave_out: int | Sequence[int] = (),
-    model: str | None = None,
+    model: ByResponse = None,
     predict: Settings | Sequence[Settings] = (),
     goal: Settings | Sequence[str] = (),
     progress: Callable[[str, float], None] = lambda *_: None,
@@ -52,6 +56,8 @@ def analyze(
     where there is none. It may be left out if only one column can be the response.
     `scale` is "log", "sqrt", "reciprocal" or "logit"; `log` is short for the first.
     `leave_out` gives rows by their numbers. `model` is a text like "A + C + A:C".
+    Those two apply to every response, unless they name one, as "Cost=log" and "Cost ~ A" do. Each
+    may also be a list of such, or a mapping from the responses' names.
     `predict` gives settings as "A=0.5, C=-1" or as a mapping, or a list of such.
     `goal` is like "Yield=max", a list of such, or a mapping to "max", "min" or a target.
     `repeat` names the columns that hold repeated results of their row. `decimal` is "point" or
@@ -71,19 +77,32 @@ def analyze(
     """
     from qcdesigns._analysis.analysis import Study, answers
     from qcdesigns._analysis.model.experiment import experiment_of
+    from qcdesigns._analysis.questions.wishes import granted, model_wish, scale_wish
+    from qcdesigns._analysis.report.record import Origin
     from qcdesigns._analysis.result import Analysis
     from qcdesigns._reading.from_file import read_design
     from qcdesigns._reading.from_memory import table_of
     from qcdesigns._reading.results import for_results, results_of
     from qcdesigns._reading.schema import Declarations
 
-    repeat = _columns(repeat)
-    if log and scale not in (None, "log"):
-        raise QCDesignsError(say("experiment.log_and_scale", scale=scale))
-    goals, names = _goals(goal), _names(response)
-    if not repeat and (names or response is None):
+    repeat, scales = _columns(repeat), _by_response(scale)
+    if log and (
+        other := [text for name, text in scales if not name and "=" not in text and text != "log"]
+    ):
+        raise QCDesignsError(say("experiment.log_and_scale", scale=other[0]))
+    goals, names, left_out = _goals(goal), _names(response), np.atleast_1d(leave_out).tolist()
+    if by_name := not repeat and (bool(names) or response is None):
         names = [*(column for column, _ in goals if column), *names]
-    declarations = Declarations(
+    roles = {
+        "ignore": ignore,
+        "keep": keep,
+        "category": category,
+        "block": block,
+        "order": order,
+        "whole-plot": whole_plot,
+    }
+    flags = [(flag, name) for flag, given in roles.items() for name in _columns(given)]
+    declared = Declarations(
         _columns(ignore),
         _columns(keep),
         columns,
@@ -91,29 +110,72 @@ def analyze(
         block=_columns(block),
         order=_columns(order),
         whole_plot=_columns(whole_plot),
-        responses=names[:-1],
     )
-    declarations = for_results(declarations, names[-1] if names else response, repeat)
-    if isinstance(data, str | PathLike):
-        table = read_design(
-            Path(data),
-            declarations,
-            rows=rows,
-            encoding=encoding,
-            sheet=sheet_name,
-            names_matter=True,
+    path = Path(data) if isinstance(data, str | PathLike) else None
+
+    def read(names: list[str]) -> tuple["Table", list["Wish"]]:
+        said = for_results(
+            declared._replace(responses=names[:-1]), names[-1] if names else response, repeat
         )
-    else:
-        table = table_of(data.matrix if isinstance(data, Design) else data, declarations)
-    read = [results_of(table, name, repeat, decimal) for name in names]
-    read = read or [results_of(table, response, repeat, decimal)]
-    each = list({results.name: results for results in reversed(read)}.values())[::-1]
-    aims = _aims(goals, each, dict(zip(names, read, strict=False)))
-    left_out = np.atleast_1d(leave_out).tolist()
-    experiments = [experiment_of(own, "log" if log else scale, left_out) for own in each]
+        if path:
+            table = read_design(
+                path, said, rows=rows, encoding=encoding, sheet=sheet_name, names_matter=True
+            )
+        else:
+            table = table_of(data.matrix if isinstance(data, Design) else data, said)
+        wishes = [scale_wish(text, table, name) for name, text in [*scales, *[("", "log")] * log]]
+        return table, wishes + [model_wish(text, table, name) for name, text in _by_response(model)]
+
+    table, wishes = read(names)
+    if by_name and (
+        more := [w.column.name for w in wishes if w.column and not w.column.is_named(names)]
+    ):
+        table, wishes = read(names := [*more, *names])
+    named = {name: results_of(table, name, repeat, decimal, left_out) for name in names}
+    every = [named[name] for name in names] or [
+        results_of(table, response, repeat, decimal, left_out)
+    ]
+    each = list({results.name: results for results in reversed(every)}.values())[::-1]
+    for wish in wishes:
+        if wish.column and not any(wish.column in results.sources for results in each):
+            raise QCDesignsError(say("questions.wish_for_other_response", name=wish.name))
+    aims, given = _aims(goals, each, named), [granted(wishes, results) for results in each]
+    experiments = [
+        experiment_of(replace(own, notes=[*own.notes, *notes]), own_scale, left_out)
+        for own, (own_scale, _, notes) in zip(each, given, strict=True)
+    ]
     studies = [Study(replace(own, no_noise=no_noise), progress) for own in experiments]
     asked = [predict] if isinstance(predict, str | Mapping) else list(predict)
-    return Analysis(studies, answers(studies, model, asked, aims))
+    found = answers(studies, [own_model for _, own_model, _ in given], asked, aims)
+    flags += _place_flags(
+        rows=rows, columns=columns, encoding=encoding, sheet=sheet_name, decimal=decimal
+    )
+    origin = Origin(path.name, _digest(path), flags) if path else Origin(None, None, flags)
+    return Analysis(studies, found, origin)
+
+
+def _by_response(given: ByResponse) -> list[tuple[str, str]]:
+    """Each model or scale with the response that it is given for, or with an empty name."""
+    if isinstance(given, Mapping):
+        return [(str(name), text) for name, text in given.items()]
+    return [("", text) for text in _columns(given)]
+
+
+def _place_flags(**given: range | str | None) -> list[tuple[str, str]]:
+    """The flags that say where the table stands and how it is written."""
+    return [
+        (flag, f"{value.start}-{value.stop - 1}" if isinstance(value, range) else value)
+        for flag, value in given.items()
+        if value is not None
+    ]
+
+
+def _digest(path: Path) -> str | None:
+    """The file's SHA-256. A pipe cannot be read again, and has none."""
+    if not path.is_file():
+        return None
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def _columns(given: str | int | Sequence[str] | None) -> list[str]:

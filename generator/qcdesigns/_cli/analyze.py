@@ -33,11 +33,21 @@ from qcdesigns._errors import QCDesignsError
     "--whole-plot", multiple=True, metavar="COLUMN", help="It holds a split plot's plots."
 )
 @click.option("--decimal", metavar="point|comma", help="The decimal mark, for results like 1.040.")
-@click.option("--scale", metavar="log|sqrt|reciprocal|logit", help="Analyse it on this scale.")
+@click.option(
+    "--scale",
+    multiple=True,
+    metavar="[COLUMN=]log|sqrt|reciprocal|logit",
+    help="Analyse it on this scale.",
+)
 @click.option("--log", is_flag=True, help="Short for --scale log.")
 @click.option("--no-noise", is_flag=True, help="For a simulator: rank factors by their shares.")
 @click.option("--leave-out", type=int, multiple=True, metavar="ROW", help="Analyse without it.")
-@click.option("--model", metavar='"A + C + A:C"', help="Fit these terms, with an ANOVA table.")
+@click.option(
+    "--model",
+    multiple=True,
+    metavar='"[COLUMN ~] A + C + A:C"',
+    help="Fit these terms, with an ANOVA table.",
+)
 @click.option("--predict", multiple=True, metavar='"A=0.5, C=-1"', help="At these settings.")
 @click.option("--goal", multiple=True, metavar="COLUMN=max|min|VALUE", help="Find settings for it.")
 @arguments.json_option
@@ -45,9 +55,10 @@ from qcdesigns._errors import QCDesignsError
 @click.option("--follow-up", type=int, metavar="RUNS", help="Add runs that separate the models.")
 @click.option("--fold", metavar="all|FACTOR", help="Add the runs with these levels reversed.")
 @click.option("--axial", is_flag=True, help="Add axial and centre runs, for a curved response.")
+@click.option("--axial-factors", metavar='"A, B"', help="Only these get axial runs.")
 @click.option("--distance", type=float, metavar="1", help="Of axial runs, in half-ranges.")
 @click.option("-o", "--output", type=arguments.PATH, metavar="FILE", help="The next run sheet.")
-@click.option("--force", is_flag=True, help="Replace an existing run sheet.")
+@click.option("--force", is_flag=True, help="Replace a file that may hold results.")
 @arguments.table_options
 @arguments.encoding_option
 @arguments.sheet_option
@@ -59,6 +70,7 @@ def analyze(
     follow_up: int | None,
     fold: str | None,
     axial: bool,
+    axial_factors: str | None,
     distance: float | None,
     output: Path | None,
     force: bool,
@@ -75,12 +87,16 @@ def analyze(
         )
     if distance is not None and not axial:
         raise QCDesignsError("--distance is that of axial runs. Add --axial.")
+    if axial_factors is not None and not axial:
+        raise QCDesignsError("--axial-factors are those of axial runs. Add --axial.")
     if as_json and str(output) == "-":
         raise QCDesignsError("The JSON and the run sheet cannot both be printed. Give -o a file.")
     chosen = choose_format(None, output, ("csv", "xlsx"))
     require_unwritten(output, force=force)
     if report is not None and report.suffix.lower() not in (".html", ".htm"):
         raise QCDesignsError(f"The report is a web page. Name it {report.stem}.html.")
+    own_input = report is not None and report.exists() and file.exists() and report.samefile(file)
+    require_unwritten(report, force=force, unless=None if own_input else _is_report)
     with late_progress("Reading the results") as progress:
         names = list(dict.fromkeys(reversed(response)))[::-1]
         result = qcdesigns.analyze(file, names or None, progress=progress, **options)
@@ -89,16 +105,24 @@ def analyze(
             sheet = result.follow_up(follow_up)
         else:
             far = 1 if distance is None else distance
-            sheet = result.axial(far) if fold is None else result.fold(fold)
+            sheet = result.axial(far, axial_factors or ()) if fold is None else result.fold(fold)
         emit(sheet.to_csv() if chosen == "csv" else sheet.to_workbook(), output)
         place = "The sheet" if str(output) == "-" else output
         note(
             f"{place} holds your runs, then {sheet.added} more as a new block. Fill in their "
             "results, and analyse that file."
         )
+        for line in sheet.notes:
+            note(line)
     if report is not None:
         emit(result.to_html().encode(), report)
     if as_json:
         emit_json(result.to_dict())
     elif str(output) != "-":
         emit(result.summary())
+
+
+def _is_report(path: Path) -> bool:
+    with path.open("rb") as stream:
+        start = stream.read(1 << 12)
+    return start.startswith(b"<!doctype html>") and b"<title>Findings for " in start

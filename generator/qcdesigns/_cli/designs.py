@@ -20,10 +20,12 @@ from qcdesigns._catalog.revisions import gain
 from qcdesigns._cli import arguments
 from qcdesigns._cli.arguments import named_design
 from qcdesigns._cli.step_text import indented, step_lines
-from qcdesigns._cli.terminal import choose_format, emit, emit_json, note
+from qcdesigns._cli.terminal import choose_format, emit, emit_json, note, require_unwritten
 from qcdesigns._errors import NotInCatalogError, QCDesignsError
 from qcdesigns._power.aim import aim_of
 from qcdesigns._writing.writers import OAPACKAGE_COLUMN_LIMIT, WRITERS
+
+_force_option = click.option("--force", is_flag=True, help="Replace a file that is no design.")
 
 
 @click.command()
@@ -101,12 +103,18 @@ def _found_lines(steps: list[Step], remark: str) -> Iterator[str]:
     "--format", "file_format", metavar="|".join(WRITERS), help="By default from FILE, or csv."
 )
 @arguments.output_option
+@_force_option
 def get(
-    words: tuple[str, ...], family: str | None, file_format: str | None, output: Path | None
+    words: tuple[str, ...],
+    family: str | None,
+    file_format: str | None,
+    output: Path | None,
+    force: bool,
 ) -> None:
     """Write a design, such as 128 103 or qc-128-103-a."""
     chosen = choose_format(file_format, output, tuple(WRITERS))
     design = named_design(words, family)
+    require_unwritten(output, force=force, unless=_holds_only_a_design)
     if design.family != QC.key and family is None and len(words) == 2:
         kind = FAMILIES[design.family].noun
         note(f"No QC design has this size; this is the {kind} {design.label}.")
@@ -125,7 +133,8 @@ def get(
 @click.command()
 @click.argument("words", nargs=-1, required=True, metavar="GENERATOR | FILE")
 @arguments.output_option
-def construct(words: tuple[str, ...], output: Path | None) -> None:
+@_force_option
+def construct(words: tuple[str, ...], output: Path | None, force: bool) -> None:
     """Write the matrix of a printed generator, as CSV.
 
     Give its text, such as "Z4^2: 01 11 12 odd=10" or "D=AB, E=-AC", or a file that holds that or
@@ -134,6 +143,7 @@ def construct(words: tuple[str, ...], output: Path | None) -> None:
     from qcdesigns._reading.formats.unpacking import read_text
 
     choose_format(None, output, ("csv",))
+    require_unwritten(output, force=force, unless=_holds_only_a_design)
     text = " ".join(words)
     if len(words) == 1 and (os.path.isfile(text) or not re.search(r"=|:(?![\\/])", text)):  # noqa: PTH113
         text = read_text(Path(text))
@@ -142,3 +152,15 @@ def construct(words: tuple[str, ...], output: Path | None) -> None:
     except orjson.JSONDecodeError as error:
         raise QCDesignsError(f"The record is not valid JSON ({error}). Get it again.") from error
     emit(csv_bytes(qcdesigns.construct(generator)), output)
+
+
+def _holds_only_a_design(path: Path) -> bool:
+    """Tell whether a file is a table in which every column is a factor with the levels -1 and 1."""
+    from qcdesigns._reading.from_file import read_design
+
+    try:
+        table = read_design(path)
+    except QCDesignsError:
+        return False
+    coded = all({low, high} <= {"-1", "0", "1"} for _, low, high in table.factors)
+    return coded and not table.beside and table.rows[0] <= 3

@@ -40,7 +40,7 @@ def app() -> None:
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     try:
-        app(prog_name="qcdesigns")
+        app(prog_name="qcdesigns", windows_expand_args=False)  # or ~ and * would become paths
     except QCDesignsError as error:
         _fail(str(error))
     except OSError as error:

@@ -26,7 +26,9 @@ def note(message: str) -> None:
 def emit(content: bytes | str, output: Path | None = None) -> None:
     """Write a result to the file, or else to standard output."""
     if isinstance(content, str):
-        content = (content + "\n").encode(sys.stdout.encoding or "utf-8", "backslashreplace")
+        # Redirected output would take the local code page on Windows, which lacks most letters.
+        encoding = sys.stdout.encoding if sys.stdout.isatty() else None
+        content = (content + "\n").encode(encoding or "utf-8", "backslashreplace")
     with output_stream(output) as stream:
         stream.write(content)
 
@@ -49,8 +51,13 @@ def output_stream(output: Path | None) -> Iterator[BinaryIO]:
         sys.exit(0)
 
 
-def require_unwritten(output: Path | None, *, force: bool) -> None:
-    if output is not None and output.is_file() and output.stat().st_size and not force:
+def require_unwritten(
+    output: Path | None, *, force: bool, unless: Callable[[Path], bool] | None = None
+) -> None:
+    """Refuse to replace a file that has content, `unless` it is of a kind that is easily remade."""
+    if output is None or force or not (output.is_file() and output.stat().st_size):
+        return
+    if not (unless and unless(output)):
         raise QCDesignsError(f"{output} exists and may hold results. Use another name, or --force.")
 
 

@@ -47,6 +47,13 @@ def topics(kind: str) -> list[str]:
 def browser_module(voice: Voice = "page") -> bytes:
     data = {
         "sentences": {topic: sentences(topic, voice) for topic in topics("sentences")},
+        # A report is worded as the shell words it, wherever it is saved.
+        "shell": {
+            f"{topic}.{when}": text
+            for topic in topics("sentences")
+            for when, text in sentences(topic, "shell").items()
+            if text != sentences(topic, voice)[when]
+        },
         "constants": {topic: vars(constants(topic)) for topic in topics("constants")},
     }
     return b"export default %b;\n" % orjson.dumps(data)

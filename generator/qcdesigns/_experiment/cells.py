@@ -49,7 +49,7 @@ def header_cell(name: str, unit: str, levels: Sequence[str]) -> str | Formatted:
     return Formatted(name, '@"' + after.replace('"', '"\\""') + '"', name + after)
 
 
-def csv_text(rows: Sequence[Sequence[Cell]], *, verbatim: bool) -> bytes:
+def csv_text(rows: Sequence[Sequence[Cell]], *, verbatim: bool, separator: str = ",") -> bytes:
     """Write rows as UTF-8, with the byte-order mark that Excel needs for more than ASCII."""
 
     @cache
@@ -57,9 +57,9 @@ def csv_text(rows: Sequence[Sequence[Cell]], *, verbatim: bool) -> bytes:
         text = "" if cell is None else str(cell)
         if looks_like_formula(text) and not verbatim:
             text = f"'{text}"
-        if re.search(_SHEET.needs_quotes, text):
+        if re.search(_SHEET.needs_quotes, text if separator == "," else text.replace(",", "")):
             return '"' + text.replace('"', '""') + '"'
         return text
 
-    text = "".join(",".join(map(written, row)) + "\n" for row in rows)
+    text = "".join(separator.join(map(written, row)) + "\n" for row in rows)
     return text.encode("ascii" if text.isascii() else "utf-8-sig")

@@ -68,7 +68,10 @@ def _unnumbered(name: str) -> str:
 
 
 def for_shell(name: str) -> str:
-    return name if re.fullmatch("[A-Za-z0-9_.]+", name) else f'"{name}"'
+    """Quote a word of a command. Double quotes suit most shells, but leave some signs active."""
+    if re.fullmatch("[A-Za-z0-9_.][A-Za-z0-9_.=-]*", name):
+        return name
+    return "'" + name.replace("'", "'\\''") + "'" if re.search(r'["$`!\\]', name) else f'"{name}"'
 
 
 def name_of_repeats(columns: Sequence[Column]) -> str:

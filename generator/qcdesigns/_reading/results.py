@@ -113,9 +113,11 @@ def results_of(
     response: str | ArrayLike | None = None,
     repeat: Sequence[str] = (),
     decimal: str | None = None,
+    leave_out: Sequence[int] = (),
 ) -> Results:
     """The runs with their results. `response` is a column's name, or a value for each run; or
-    `repeat` names several columns that hold the same result again.
+    `repeat` names several columns that hold the same result again. The results of rows to
+    `leave_out` need not be readable.
     """
     _require_factors(table)
     if response is None or isinstance(response, str):
@@ -131,7 +133,11 @@ def results_of(
     separator = sources[0].grid.separator if sources else None
     marks = Marks(chosen_mark(decimal), _mark_elsewhere(table, sources), separator)
     headed = sources[0].unit if sources else ""
-    values, unit, notes = read_results(cells, rows, name, marks, headed)
+    try:
+        values, unit, notes = read_results(cells, rows, name, marks, headed)
+    except QCDesignsError:
+        cells = ["" if row in leave_out else cell for row, cell in zip(rows, cells, strict=True)]
+        values, unit, notes = read_results(cells, rows, name, marks, headed)
     unused = [
         column._replace(values=[column.values[run] for run in runs])  # type: ignore[arg-type]
         for column in unused_columns(table, sources, marks)

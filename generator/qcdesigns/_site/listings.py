@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from qcdesigns._catalog.families import FAMILIES
-from qcdesigns._catalog.releases import releases
+from qcdesigns._catalog.releases import releases, this_release
 from qcdesigns._catalog.run_sizes import PAPER_RUN_SIZES, RUN_SIZES, SITE_RUN_SIZES, is_on_request
 from qcdesigns._maths.theory import paper_group
 from qcdesigns._site.charts import lead_plot, resolution_plot
@@ -50,7 +50,7 @@ def write_listings(
     write_page(docs, "large/index", "large.md", rows=large, **shared)
     write_page(docs, "cite/index", "cite.md", citations=citations(None, options.site_url), **shared)
     write_page(docs, "sheet/index", "sheet.md")
-    write_page(docs, "analyze/index", "analyze.md")
+    write_page(docs, "analyze/index", "analyze.md", version=this_release().version)
     for runs, sized in by_runs.items():
         page = f"runs/{runs}/index"
         if runs in RUN_SIZES:

@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from functools import cache, lru_cache
 from math import ceil
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from qcdesigns._common import constants, say
+from qcdesigns._errors import QCDesignsError
 
 _FIXED_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # so that equal content gives equal bytes
 _SIZES = constants("workbook")
@@ -31,10 +33,24 @@ def workbook_bytes(sheets: Mapping[str, Rows], printed_title: str | None = None)
 
     With a `printed_title`, the first sheet is ruled and laid out for printing under that title.
     """
+    from xlsxwriter.exceptions import FileCreateError
+
+    try:
+        with TemporaryDirectory(prefix="qcdesigns-") as folder:
+            return _written(sheets, printed_title, folder)
+    except (OSError, FileCreateError) as error:
+        raise QCDesignsError(
+            f"Cannot put the workbook together: {error}. Free some space in the folder for "
+            "temporary files, or write a CSV."
+        ) from error
+
+
+def _written(sheets: Mapping[str, Rows], printed_title: str | None, folder: str) -> bytes:
+    """Make the workbook. Its parts pass through files in the `folder`."""
     import xlsxwriter  # slow to import, and most commands write no workbook
 
     buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as workbook:
+    with xlsxwriter.Workbook(buffer, {"constant_memory": True, "tmpdir": folder}) as workbook:
         workbook.set_properties({"created": _FIXED_DATE})
 
         @cache

@@ -2,10 +2,22 @@
 
 import data from "./common-data.js";
 
+let asShell = false;
+
+/** Does some work with the sentences of the shell, which name flags and none of the page's controls. */
+export async function inShellVoice(work) {
+  asShell = true;
+  try {
+    return await work();
+  } finally {
+    asShell = false;
+  }
+}
+
 /** The sentence "topic.when" with its slots filled. The slot `count` chooses its number. */
 export function say(name, slots = {}) {
   const [topic, when] = name.split(".");
-  const entry = data.sentences[topic][when];
+  const entry = (asShell && data.shell[name]) || data.sentences[topic][when];
   const text = typeof entry === "string" ? entry : entry[slots.count === 1 ? "one" : "other"];
   return text.replace(/\{(\w+)\}/g, (_, slot) => slots[slot]);
 }

@@ -31,5 +31,5 @@ def run(given):
         "unused": [one._asdict() | {"values": plain(one.values)} for one in results.unused],
         "centre": int(results.centre.sum()),
         "notes": results.notes,
-        "extended": list(map(",".join, extended_rows(results, added, ["1"]))),
+        "extended": list(map(",".join, extended_rows(results, added, ["1"], []))),
     }

@@ -16,7 +16,7 @@ const read = ({ path, rows }, declarations) =>
 
 export async function readResults(given) {
   const table = await read(given, forResults(declared(given), given.response, given.repeat));
-  return resultsOf(table, given.response, given.repeat, given.decimal);
+  return resultsOf(table, given.response, given.repeat, given.decimal, given.leave_out);
 }
 
 export const described = ({ levels, factors, rows, several }, codings) => ({

@@ -23,7 +23,7 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
     if (log_odds := inquiry.disturbed_by(trend)[1] + log(len(order))) <= 0:
         return
     outcome = inquiry.outcome_if(covariates=trend)
-    if sorted(outcome.clear) != sorted(inquiry.outcome.clear):
+    if inquiry.matters(outcome, log_odds):
         fields = {"column": column["name"], "number": column["number"]}
         yield Suspicion(lambda: outcome, fields, log_odds)
 

@@ -1,7 +1,8 @@
 """This checks whether one or two results are wrong, as a slip of the pen would make them.
 
 A wrong result is one more term of the search: the column that is 1 in its run. The models that hold
-such a term are weighed against the plain analysis. The doubt's `results` give each row's value.
+such a term are weighed against the plain analysis. The doubt's `results` give each row's value,
+and its place in the run `order` if the file has one.
 """
 
 from collections.abc import Iterator
@@ -44,14 +45,28 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
     known = space.stacked([term for term in wrong[0].terms if term[0] < factors])
     errors = fit(np.hstack([marks_of(len(y), runs), known]), y).coefficients[: len(runs)]
     if np.abs(errors).min() > _RULES.least_steps * np.diff(np.unique(experiment.response)).min():
-        results = [{"row": experiment.rows[r], "value": float(experiment.values[r])} for r in runs]
+        results = [
+            {
+                "row": experiment.rows[run],
+                "value": float(experiment.values[run]),
+                "order": float(experiment.run_order[run]) if experiment.order_column else None,
+            }
+            for run in runs
+        ]
         rows = sorted({experiment.rows[run] for run in runs})
         outcome = partial(inquiry.outcome_if, rows=rows)
         yield Suspicion(outcome, {"rows": rows, "results": results}, log_odds, final=True)
 
 
 def text(findings: Findings, doubt: Doubt) -> str:
-    rows = [f"{result['row']} ({typed(result['value'])})" for result in doubt["results"]]
+    rows = [
+        f"{own['row']} ({typed(own['value'])})"
+        if own["order"] is None
+        else say(
+            "doubts.row_and_run", row=own["row"], run=typed(own["order"]), value=typed(own["value"])
+        )
+        for own in doubt["results"]
+    ]
     outcome = outcome_text(findings, doubt)
     return say("doubts.outlier", count=len(rows), rows=joined(rows), outcome=outcome)
 

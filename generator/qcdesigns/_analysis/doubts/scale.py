@@ -1,8 +1,7 @@
 """This checks whether the results fit a model better on another scale, such as the logarithm.
 
 Each scale is searched anew. Its density is brought back to that of the results by its Jacobian, as
-Box and Cox (1964) do, and weighed against the plain analysis. The doubt is raised if something is
-clear there, and either other terms are or the odds pass 20 to 1, so that predictions would change.
+Box and Cox (1964) do, and weighed against the plain analysis.
 """
 
 import re
@@ -26,6 +25,7 @@ from qcdesigns._analysis.model.scales import (
 )
 from qcdesigns._analysis.report.wording import scale_text
 from qcdesigns._common import constants, say
+from qcdesigns._reading.response import for_shell
 
 STAGE = Stage.RESULTS
 _RULES = constants("doubts")
@@ -45,11 +45,8 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
             total = log_total_of(found) + share * logs.sum()
             odds[scale] = total - inquiry.evidence.log_total + log(_prior_odds(experiment, scale))
     best = max(odds, key=lambda scale: round(odds[scale], 6), default=None)
-    if not odds or odds[best] <= log(_RULES.scale_odds):
-        return
-    strong = odds[best] > -log(constants("classical").level)
-    clear = sorted(inquiry.outcome_on(best).clear)
-    if clear and (strong or clear != sorted(inquiry.outcome.clear)):
+    likely = odds and odds[best] > log(_RULES.scale_odds)
+    if likely and inquiry.matters(inquiry.outcome_on(best), odds[best]):
         yield Suspicion(partial(inquiry.outcome_on, best), {"scale": best}, odds[best])
 
 
@@ -58,10 +55,11 @@ def text(findings: Findings, doubt: Doubt) -> str:
     return say("doubts.scale", name=findings["response"], scale=scale, outcome=outcome)
 
 
-def flag_text(_: Findings, doubt: Doubt) -> str:
+def flag_text(findings: Findings, doubt: Doubt) -> str:
     if doubt["scale"] is None:
         return say("doubts.flag_for_own_scale")
-    return say("doubts.flag", flag=f"--scale {doubt['scale']}")
+    scale = doubt["scale"] if findings["alone"] else f"{findings['response']}={doubt['scale']}"
+    return say("doubts.flag", flag=f"--scale {for_shell(scale)}")
 
 
 def _prior_odds(experiment: Experiment, scale: str | None) -> float:

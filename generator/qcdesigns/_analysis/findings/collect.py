@@ -52,6 +52,8 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
         "rivals": [{"term": names(term), "rival": names(rival)} for term, rival in rivals],
         "either": [list(map(names, terms)) for terms in _accounts(evidence.rivals)],
         "no_noise": experiment.no_noise,
+        "left_out": experiment.left_out,
+        "alone": True,
         "shares": {
             "left": left / float(y @ y),
             "freedom": freedom,

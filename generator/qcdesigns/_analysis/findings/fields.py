@@ -158,6 +158,8 @@ class Goal(TypedDict):
     spread: float
     objection: Objection | None
     centre: float | None
+    doubts: list[dict[str, str]]
+    """Each doubt about the response has its `text`, and the sentence that names its `flag`."""
 
 
 class Compromise(TypedDict):
@@ -247,6 +249,8 @@ class Findings(TypedDict):
     rivals: list[Rivals]
     either: list[list[list[str]]]
     no_noise: bool
+    left_out: list[int]
+    alone: bool
     shares: Shares
     missable: float | None
     effects: list[Effect]

@@ -88,11 +88,12 @@ class Experiment:
 
     @property
     def rows_without_result(self) -> list[int]:
-        return [self.table.rows[run] for run in np.flatnonzero(np.isnan(self.table.values))]
+        empty = (self.table.rows[run] for run in np.flatnonzero(np.isnan(self.table.values)))
+        return [row for row in empty if row not in self.left_out]
 
     @property
     def unused(self) -> list[tuple[str, list[float | str]]]:
-        """Return the name and cells of each column that was left out and is no response or order."""
+        """Return the name and cells of each unused column that is no response or run order."""
         known = {c["number"] for c in self.file_columns if c["role"] in (OUTCOME.name, ORDER.name)}
         return [
             (column.name or str(column.number), [column.values[run] for run in self.done])

@@ -71,6 +71,11 @@ class Factor:
         """Return the settings between which the factor has been tried."""
         return min(float(self.settings.min()), -1), max(float(self.settings.max()), 1)
 
+    @property
+    def middle(self) -> float:
+        """Return the setting halfway between two levels, or of more the one nearest to that."""
+        return self.nearest_planned(0) if len(self.planned) > 2 else 0
+
     def nearest_planned(self, setting: float) -> float:
         """The planned level that lies nearest to a setting, or the lower of two as near."""
         return min(self.planned, key=lambda level: round(abs(level - setting), 9))

@@ -1,12 +1,13 @@
 """An experiment's table with further runs below it."""
 
+import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TypeVar
 
 import numpy as np
 
-from qcdesigns._common import constants
+from qcdesigns._common import constants, say
 from qcdesigns._experiment.cells import header_cell, workbook_levels
 from qcdesigns._reading.cells.columns import Column
 from qcdesigns._reading.cells.figures import figure
@@ -21,23 +22,33 @@ _T = TypeVar("_T")
 
 
 def extended_rows(
-    results: Results, added: Sequence[Sequence[str]], points: Sequence[str]
+    results: Results, added: Sequence[Sequence[str]], points: Sequence[str], left_out: Sequence[int]
 ) -> list[list[str]]:
     """The table's header and runs, then the added runs as one more block.
 
     `points` is what a column CenterPt holds for each. A table that stands beside it is left out.
+    The results of the rows `left_out` move to a last column, so that they do not return unmarked.
     """
-    table, count = results.table, len(added)
+    table, count, written = results.table, len(added), _with_decimal_mark(results.table)
+    moved: dict[int, list[str]] = {table.rows.index(row): [] for row in left_out}
     # Factors that were read from treatment labels take the place of those.
     labels = table.with_role(LABELS)
     columns: list[tuple[int, list[str]]] = []
     for factor, source, *texts in zip(table.factors, table.with_role(FACTOR), *added, strict=True):
         place = labels[0] if labels and source.grid is not labels[0].grid else source
-        columns.append((place.number, [factor.name, *source.texts(), *texts]))
+        columns.append(
+            (
+                place.number,
+                [factor.name, *source.texts(), *(written(text, source) for text in texts)],
+            )
+        )
     first = min(number for number, _ in columns)
     for beside in (b for b in table.beside if b.role != LABELS and b.column not in table.apart):
         name = beside.column.name or ("Response" if beside.role == RESPONSE else "")
-        cells = [name, *_settled(beside.column, results), *_continued(beside, points)]
+        settled = (written(text, beside.column) for text in _settled(beside.column, results))
+        cells = [name, *settled, *_continued(beside, points)]
+        if beside.role == RESPONSE:
+            _move(cells, moved)
         columns.append((beside.column.number, cells))
     if not table.with_role(BLOCK):
         columns.append((first - 1, ["Block", *"1" * len(table.rows), *"2" * count]))
@@ -47,8 +58,40 @@ def extended_rows(
     if not results.sources:
         given = ["" if np.isnan(value) else repr(value) for value in results.values.tolist()]
         columns.append((1 << 30, [results.name, *given, *[""] * count]))
+        _move(columns[-1][1], moved)
+    if moved:
+        notes = [say("next_runs.note_column"), *[""] * (len(table.rows) + count)]
+        for run, own in moved.items():
+            notes[run + 1] = say("next_runs.left_out_cell", results=", ".join(own))
+        columns.append((1 << 31, notes))
     ordered = (cells for _, cells in sorted(columns, key=lambda column: column[0]))
     return [list(row) for row in zip(*ordered, strict=True)]
+
+
+def _move(cells: list[str], moved: dict[int, list[str]]) -> None:
+    """Empty a response's cells in these runs, and note what they held. The header comes first."""
+    for run, own in moved.items():
+        if cells[run + 1]:
+            own.append(f"{cells[0]} {cells[run + 1]}")
+        cells[run + 1] = ""
+
+
+def separator_of(table: Table) -> str | None:
+    """The separator of the file that was read. A workbook has none."""
+    return table.beside[0].column.grid.separator if table.beside else ","
+
+
+def _with_decimal_mark(table: Table) -> Callable[[str, Column], str]:
+    """A function that writes a column's new numbers with a comma, if the file has that mark."""
+    columns = table.with_role(FACTOR, RESPONSE)
+    marks = {f.decimal_mark for c in columns for t in {*c.texts()} if (f := figure(plain_text(t)))}
+    comma = "." not in marks and ("," in marks or separator_of(table) == ";")
+
+    def written(text: str, column: Column) -> str:
+        new = comma and re.fullmatch(r"-?[0-9]+\.[0-9]+", text)
+        return text.replace(".", ",") if new and "." not in "".join(column.texts()) else text
+
+    return written
 
 
 def _need_marks(table: Table, added: Sequence[Sequence[str]], points: Sequence[str]) -> bool:

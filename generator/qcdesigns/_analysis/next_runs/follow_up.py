@@ -8,7 +8,7 @@ import numpy as np
 from qcdesigns._analysis.inference.rivals import Model
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
-from qcdesigns._analysis.model.terms import Floats, factors_of
+from qcdesigns._analysis.model.terms import Floats, factors_of, is_square
 from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._experiment.shuffle import shuffled
@@ -27,7 +27,11 @@ def added_runs(experiment: Experiment, models: Sequence[Model], runs: int) -> Fl
     least = _FOLLOW_UP.least_noise * experiment.response.std()
     noises = np.maximum([fit.sigma for fit in fits], least)
     involved = factors_of(term for model in leading for term in model.terms)
-    choices, results = [factor.choices for factor in experiment.factors], []
+    # Runs at the ends alone cannot tell one square from another.
+    curved = factors_of(term for model in leading for term in model.terms if is_square(term))
+    choices, results = [list(factor.choices) for factor in experiment.factors], []
+    for factor in curved:
+        choices[factor].append(experiment.factors[factor].middle)
     for start in range(_FOLLOW_UP.starts if runs <= _FOLLOW_UP.few_runs else 1):
         columns = [shuffled(runs, start * factors + factor) for factor in range(factors)]
         drawn = zip(choices, columns, strict=True)

@@ -8,11 +8,13 @@ from qcdesigns._analysis.findings.fields import Findings
 from qcdesigns._analysis.model.factors import Factor
 from qcdesigns._analysis.model.terms import Floats
 from qcdesigns._analysis.next_runs.axial import axial_runs
-from qcdesigns._analysis.next_runs.extended_table import extended_rows, records_of
+from qcdesigns._analysis.next_runs.extended_table import extended_rows, records_of, separator_of
 from qcdesigns._analysis.next_runs.folding import mirrored_runs
 from qcdesigns._analysis.next_runs.follow_up import added_runs
-from qcdesigns._common import constants
+from qcdesigns._analysis.questions.formula import names_in
+from qcdesigns._common import constants, say
 from qcdesigns._experiment.shuffle import shuffled
+from qcdesigns._reading.cells.grid import spans
 from qcdesigns._reading.own_sheet import FactorRecords
 
 
@@ -24,6 +26,10 @@ class Extended(NamedTuple):
     added: int
     records: FactorRecords
     """What a workbook of it records of each factor."""
+    separator: str
+    """That of the file that was read, for a CSV."""
+    notes: list[str]
+    """They say what it changes or leaves out."""
 
 
 def with_follow_up(study: Study, runs: int) -> Extended:
@@ -36,9 +42,12 @@ def with_fold(study: Study, factor: str) -> Extended:
     return _extended(study, factors, _in_random_order(runs))
 
 
-def with_axial(study: Study, findings: Findings, distance: float) -> Extended:
+def with_axial(
+    study: Study, findings: Findings, distance: float, varied: str | Sequence[str]
+) -> Extended:
     factors = study.experiment.factors
-    planned = axial_runs(study.experiment, findings, distance)
+    names = names_in(varied, factors) if isinstance(varied, str) else varied
+    planned = axial_runs(study.experiment, findings, distance, names)
     runs, centre = _in_random_order(planned), planned[-1]
     return _extended(study, factors, runs, ["-1" if (run != centre).any() else "0" for run in runs])
 
@@ -53,5 +62,13 @@ def _extended(
     texts = [
         [f.text(value) for f, value in zip(factors, run, strict=True)] for run in runs.tolist()
     ]
-    rows = extended_rows(study.experiment.table, texts, points or ["1"] * len(texts))
-    return Extended(rows, len(texts), records_of(study.experiment.table.table))
+    results, left_out = study.experiment.table, study.experiment.left_out
+    rows = extended_rows(results, texts, points or ["1"] * len(texts), left_out)
+    table, separator = results.table, separator_of(results.table)
+    notes = (
+        [say("next_runs.left_out", count=len(left_out), rows=spans(left_out))] if left_out else []
+    )
+    if separator is None or table.apart or table.rows != list(range(2, len(table.rows) + 2)):
+        notes.append(say("next_runs.only_the_table"))
+    kept = separator if separator in constants("follow_up").separators else ","
+    return Extended(rows, len(texts), records_of(table), str(kept), notes)

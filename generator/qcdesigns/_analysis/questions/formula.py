@@ -1,4 +1,7 @@
-"""A model as the user writes it: names joined by + and :, and R's *, ^, - and brackets."""
+"""A model as the user writes it: names joined by + and :, and R's *, ^, -, I() and brackets.
+
+With a ~ it is an R formula, and is read as R reads it or refused. Without one, A^2 is a square.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -42,12 +45,27 @@ def place_of(name: str, factors: Sequence[Named], known: dict[str, int] | None =
     return place
 
 
-def terms_in(text: str, factors: Sequence[Named]) -> list[Term]:
-    """The terms of a model's text, in the order in which they are written."""
+def names_in(text: str, factors: Sequence[Named]) -> list[str]:
+    """The factors in a list like "A, B". A name may hold a comma itself."""
+    terms = terms_in(text, factors) if text.strip() else []
+    return [factors[factor].name for term in terms for factor in term]
+
+
+def sides_of(text: str, factors: Sequence[Named]) -> tuple[str | None, str]:
+    """Split a formula at its ~. It has no left side if there is none, or a name holds that sign."""
+    if "~" not in text or any("~" in factor.name for factor in factors):
+        return None, text
+    left, _, right = text.partition("~")
+    return left.strip(), right
+
+
+def terms_in(text: str, factors: Sequence[Named], *, repeats: bool = False) -> list[Term]:
+    """The terms of a model's text, in their order. A:A is A, unless it keeps its `repeats`."""
     if len(text) > _RULES.longest_text or text.count("(") - text.count(")") > _RULES.most_depth:
         raise QCDesignsError(say("questions.model_too_large"))
-    right = text if any("~" in factor.name for factor in factors) else text.rpartition("~")[2]
-    parser = _Parser(text, list(_tokens(right, factors)), len(factors))
+    left, right = sides_of(text, factors)
+    tokens = list(_tokens(right, factors))
+    parser = _Parser(text, tokens, len(factors), as_r=left is not None, repeats=repeats)
     terms = parser.sum()
     parser.expect(None)
     return terms
@@ -65,7 +83,7 @@ def _tokens(text: str, factors: Sequence[Named]) -> Iterator[Token]:
             size = size or len(quoted[0] if quoted else "")
         elif text[0] in _SIGNS or text.startswith("I("):
             size = 1
-            yield from _SIGNS.get(text[0], "")
+            yield _SIGNS.get(text[0], "I")
         else:
             size = next((n for n, sign in enumerate(text) if sign in _SIGNS), len(text))
             word = text[:size].strip()
@@ -85,8 +103,11 @@ def _is_name(name: str, rest: str, known: dict[str, int]) -> bool:
 class _Parser:
     """Reads a model's tokens. Each method reads one part of the grammar, and gives its terms."""
 
-    def __init__(self, text: str, tokens: list[Token], factors: int) -> None:
+    def __init__(
+        self, text: str, tokens: list[Token], factors: int, *, as_r: bool, repeats: bool
+    ) -> None:
         self.text, self.tokens, self.factors, self.depth = text, tokens[::-1], factors, 0
+        self.as_r, self.repeats = as_r, repeats
 
     def take(self, *signs: str) -> Token | None:
         return self.tokens.pop() if self.tokens and self.tokens[-1] in signs else None
@@ -116,26 +137,45 @@ class _Parser:
     def interaction(self) -> list[Term]:
         terms = self.power()
         while self.take(":"):
-            terms = _multiplied(terms, self.power(), squares=True)
+            terms = _multiplied(terms, self.power(), squares=self.repeats)
         return terms
 
     def power(self) -> list[Term]:
         """Read a power: one factor's square, or the interactions of several up to that order."""
         terms = base = self.atom()
-        if not self.take("^"):
-            return terms
-        order = self.tokens.pop() if self.tokens else None
         single = len(base) == 1 and len(base[0]) == 1
+        if not (sign := self.take("^", "\u00b2")):
+            return terms
+        order = "2" if sign != "^" else self.tokens.pop() if self.tokens else None
         if not isinstance(order, str) or not order.isdigit() or (single and order != "2"):
             raise self.fault()
+        if single and self.as_r and sign == "^":
+            raise QCDesignsError(say("questions.square_in_formula"))
         for _ in range(1, min(int(order), len(base))):
             terms = _crossed(terms, base)
         return [base[0] * 2] if single else terms
+
+    def arithmetic(self) -> list[Term]:
+        """Read what I() holds, which can only be a product of factors or their squares."""
+        self.expect("(")
+        factors: list[int] = []
+        while not factors or self.take("*"):
+            if not (self.tokens and isinstance(factor := self.tokens.pop(), int)):
+                raise QCDesignsError(say("questions.only_products"))
+            squared = self.take("\u00b2") or (
+                self.tokens[-2:] == ["2", "^"] and self.take("^") and self.take("2")
+            )
+            factors += [factor] * (2 if squared else 1)
+        if not self.take(")"):
+            raise QCDesignsError(say("questions.only_products"))
+        return [tuple(sorted(factors))]
 
     def atom(self) -> list[Term]:
         token = self.tokens.pop() if self.tokens else None
         if isinstance(token, int):
             return [(token,)]
+        if token == "I":
+            return self.arithmetic()
         if token in ("1", "."):
             return [(factor,) for factor in range(self.factors) if token == "."]
         self.depth += 1

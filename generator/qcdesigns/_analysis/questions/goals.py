@@ -6,6 +6,7 @@ mean of them.
 """
 
 from collections.abc import Collection, Sequence
+from math import log1p
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class _Aim:
     def __init__(self, support: Support, text: str, region: Region) -> None:
         self.support, self.model, experiment = support, support.model, support.experiment
         self.scale, self.spread = SCALES[experiment.scale], float(experiment.response.std())
-        self.goal, self.target = _goal_in(text, experiment.name)
+        self.goal, self.target = _goal_in(text, experiment.name, float(experiment.values.mean()))
         self.lowest, self.highest = (self._end(region, sign) for sign in (-1, 1))
         wanted = np.inf if self.goal == "max" else -np.inf
         if self.target is not None:
@@ -73,6 +74,7 @@ class _Aim:
             "desirability": float(self.desirability(settings[None])[0]),
             "spread": float(self.model.experiment.values.std()),
             "objection": self.support.objection(settings),
+            "doubts": [],
             "centre": None if centre is None else self.model.experiment.in_own_units(centre),
         }
 
@@ -106,10 +108,12 @@ def optimum(goals: Sequence[tuple[Support, str]], lost: Collection[int]) -> Opti
     }
 
 
-def _goal_in(text: str, name: str) -> tuple[str, float | None]:
+def _goal_in(text: str, name: str, mean: float) -> tuple[str, float | None]:
+    """Read a goal. A target like 2,000 is taken in the reading that is nearer to the results."""
     word = plain_text(text).lower()
     if word in _RULES.highest_words or word in _RULES.lowest_words:
         return "max" if word in _RULES.highest_words else "min", None
     if (found := figure(word)) is None or not np.isfinite(found.value()):
         raise QCDesignsError(say("questions.bad_goal", text=text, name=name))
-    return "target", found.value()
+    readings = (found.value(), found.value(found.doubtful_mark or ""))
+    return "target", min(readings, key=lambda value: abs(log1p(abs(value)) - log1p(abs(mean))))

@@ -37,7 +37,7 @@ def _terms_in(text: str, factors: Sequence[Named]) -> list[Term]:
     if not any(re.search(f"{rules.spelt_times}|;", factor.name) for factor in factors):
         plain = re.sub(rules.spelt_times, ":", text).replace(";", ",")
     try:
-        return terms_in(plain, factors)
+        return terms_in(plain, factors, repeats=True)
     except QCDesignsError as error:
         if str(error) == say("questions.bad_model", text=plain):
             raise QCDesignsError(say("estimate.unreadable", text=text)) from error

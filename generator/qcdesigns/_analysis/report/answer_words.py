@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from qcdesigns._analysis.doubts.shared.raising import doubt_text
 from qcdesigns._analysis.findings.fields import Addend, Findings, Goal, Prediction
 from qcdesigns._analysis.report.support_words import block_text, centre_text, objection_text
 from qcdesigns._analysis.report.wording import (
@@ -119,6 +120,8 @@ def _optimum(findings: Findings) -> Iterator[str]:
         yield say("model.compromise" if goals[1:] else "model.optimum", settings=settings)
     for goal in goals:
         yield from _goal(goal, optimum["predicted"][goal["response"]])
+        for words in goal["doubts"]:
+            yield say("model.goal_doubt", name=goal["response"], doubt=doubt_text(words))
     if instead:
         values = [
             say(

@@ -13,7 +13,7 @@ from qcdesigns._common import say
 from qcdesigns._resources import TEMPLATES
 
 
-def report_html(responses: Sequence[Findings]) -> str:
+def report_html(responses: Sequence[Findings], record: dict[str, Any]) -> str:
     import jinja2
 
     environment = jinja2.Environment(
@@ -25,7 +25,7 @@ def report_html(responses: Sequence[Findings]) -> str:
     )
     title = say("tables.report_title", name=joined([found["response"] for found in responses]))
     return environment.get_template("report.html").render(
-        title=title, parts=map(view_of, responses)
+        title=title, parts=list(map(view_of, responses)), record=record
     )
 
 
@@ -37,6 +37,7 @@ def view_of(findings: Findings) -> dict[str, Any]:
         facts.append(scale_text(findings["scale"]))
     return {
         "title": say("tables.report_title", name=findings["response"]),
+        "evidence_title": say("tables.evidence_title", name=findings["response"]),
         "source": say("tables.report_source", facts=", ".join(facts)),
         "sections": [{"title": t, "lines": lines} for t, lines in sections(findings).items()],
         "charts": charts(findings),

@@ -1,5 +1,6 @@
 """These functions make the plots of the findings."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -32,12 +33,30 @@ def charts(findings: Findings) -> list[Bars]:
 
 def plots(findings: Findings) -> list[Plot]:
     name = response_text(findings)
-    return [
+    every = [
         *contours(findings, name),
         *(() if findings["no_noise"] else half_normal(findings)),
         _residuals(findings, name),
         *_effects(findings, name),
     ]
+    return list(map(_fitting, every))
+
+
+def _fitting(plot: Plot) -> Plot:
+    """Shorten the texts that would run into each other, or off the plot."""
+    room = max(_SHOWN.axis_letters // max(len(plot.x_ticks), 1), 3)
+    named = not all(re.fullmatch("[-0-9.]+", tick.text) for tick in plot.x_ticks)
+    return plot._replace(
+        x_title=_cut(plot.x_title, _SHOWN.axis_letters),
+        x_ticks=[Tick(at, _cut(text, room) if named else text) for at, text in plot.x_ticks],
+        labels=[own._replace(text=_cut(own.text, _SHOWN.label_letters)) for own in plot.labels],
+    )
+
+
+def _cut(text: str, most: int) -> str:
+    """Leave out the middle of a long text, since names often differ only at one end."""
+    tail = (most - 1) // 2
+    return text if len(text) <= most else f"{text[: most - 1 - tail]}\u2026{text[-tail:]}"
 
 
 def _shares(findings: Findings) -> Bars:

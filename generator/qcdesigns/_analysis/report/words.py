@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from qcdesigns._analysis.doubts.shared.raising import doubt_text
+from qcdesigns._analysis.doubts.shared.raising import doubt_text, doubt_words
 from qcdesigns._analysis.findings.fields import Findings, ListedTerm
 from qcdesigns._analysis.report.answer_words import answer_sections
 from qcdesigns._analysis.report.effect_words import EffectWriter
@@ -27,7 +27,9 @@ def sections(findings: Findings) -> dict[str, list[str]]:
     """Return the sentences under their headings. A heading without any is left out."""
     writer = _Writer(findings)
     parts = {
-        say("doubts.heading"): (doubt_text(findings, doubt) for doubt in findings["doubts"]),
+        say("doubts.heading"): (
+            doubt_text(doubt_words(findings, doubt)) for doubt in findings["doubts"]
+        ),
         say("findings.heading_matters"): (
             ranking(findings) if findings["no_noise"] else writer.what_matters()
         ),

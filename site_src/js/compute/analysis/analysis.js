@@ -5,7 +5,7 @@
 import { say } from "../common.js";
 import { anova } from "./inference/anova.js";
 import { Inquiry } from "./doubts/shared/inquiry.js";
-import { Doubter } from "./doubts/shared/raising.js";
+import { Doubter, doubtWords } from "./doubts/shared/raising.js";
 import { findingsOf } from "./findings/collect.js";
 import { fitted, lackOfFit, lostFactors, supportOf } from "./findings/fitted.js";
 import { optimum } from "./questions/goals.js";
@@ -53,14 +53,26 @@ export class Study {
   }
 }
 
-/** Return each response's findings. The last hold the optimum for the `goals`, one for each. */
-export function answers(studies, { model = null, predict = [], goals = [] } = {}) {
-  const models = studies.map((study) => study.support(model));
-  const found = studies.map((study, i) => study.findings(models[i], predict));
-  const aims = goals.flatMap((goal, i) => (goal === null ? [] : [[models[i], goal]]));
+/**
+ * Return each response's findings, given a model and a goal or null for each. The last findings hold
+ * the optimum.
+ */
+export function answers(studies, models, predict, goals) {
+  const supports = studies.map((study, i) => study.support(models[i]));
+  const alone = studies.length === 1;
+  const found = studies.map((study, i) => ({ ...study.findings(supports[i], predict), alone }));
+  const aimed = [...goals.keys()].filter((i) => goals[i] !== null);
+  if (!aimed.length) return found;
   const lost = studies.flatMap(({ experiment, evidence }) =>
     lostFactors(experiment, evidence.classical),
   );
-  if (aims.length) found.at(-1).optimum = optimum(aims, lost);
+  const best = optimum(
+    aimed.map((i) => [supports[i], goals[i]]),
+    lost,
+  );
+  aimed.forEach((i, place) => {
+    best.goals[place].doubts = found[i].doubts.map((doubt) => doubtWords(found[i], doubt));
+  });
+  found.at(-1).optimum = best;
   return found;
 }

@@ -38,12 +38,14 @@ export function headerCell(name, unit, levels) {
 }
 
 /** Writes rows as CSV, with the byte-order mark that Excel needs for more than ASCII. */
-export function csvText(rows, verbatim) {
+export function csvText(rows, verbatim, separator = ",") {
   const written = (cell) => {
     const typed = String(cell ?? "");
     const text = looksLikeFormula(typed) && !verbatim ? `'${typed}` : typed;
-    return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    return NEEDS_QUOTES.test(separator === "," ? text : text.replaceAll(",", ""))
+      ? `"${text.replaceAll('"', '""')}"`
+      : text;
   };
-  const text = rows.map((row) => `${row.map(written).join(",")}\n`).join("");
+  const text = rows.map((row) => `${row.map(written).join(separator)}\n`).join("");
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
 }

@@ -56,7 +56,11 @@ export function repeatHints(table, wanted) {
     });
 }
 
-export const forShell = (name) => (/^[A-Za-z0-9_.]+$/.test(name) ? name : `"${name}"`);
+/** Quote a word of a command. Double quotes suit most shells, but leave some signs active. */
+export function forShell(name) {
+  if (/^[A-Za-z0-9_.][A-Za-z0-9_.=-]*$/.test(name)) return name;
+  return /["$`!\\]/.test(name) ? `'${name.replaceAll("'", "'\\''")}'` : `"${name}"`;
+}
 
 /** The name of a response in repeats: what their names share, unless it only counts them. */
 export function nameOfRepeats(columns) {

@@ -7,6 +7,7 @@ import { figure, seconds } from "./cells/figures.js";
 import { plainText, shown } from "./cells/meaning.js";
 import { chosenMark, readResults } from "./cells/response-values.js";
 import { namedColumns } from "./declare.js";
+import { unlessRefused } from "./refusals.js";
 import { chosenResponse, nameOfRepeats, namesOf, repeatHints } from "./response.js";
 import { DECLARED, FACTOR, ORDER, OTHER, OUTCOME, RESPONSE } from "./schema.js";
 import { splitPlotNotes } from "./split-plots.js";
@@ -21,8 +22,9 @@ export function forResults(declarations, response = null, repeat = []) {
   return { ...declarations, responses: [...declarations.responses, ...named], forAnalysis: true };
 }
 
-/** The runs with their results, as Results in results.py has them. Each `repeat` is a further run. */
-export function resultsOf(table, response = null, repeat = [], decimal = null) {
+/** The runs with their results, as Results in results.py has them. Each `repeat` is a further run.
+ * The results of rows to `leaveOut` need not be readable. */
+export function resultsOf(table, response = null, repeat = [], decimal = null, leaveOut = []) {
   requireFactors(table);
   requireUnsplit(table);
   const sources = sourcesOf(table, response, repeat);
@@ -37,7 +39,15 @@ export function resultsOf(table, response = null, repeat = [], decimal = null) {
     elsewhere: markElsewhere(table, sources),
     separator: source.grid.separator,
   };
-  const { values, unit: typed, notes } = readResults(cells, rows, name, marks, source.unit);
+  const read = (texts) => readResults(texts, rows, name, marks, source.unit);
+  const {
+    values,
+    unit: typed,
+    notes,
+  } = unlessRefused(
+    () => read(cells),
+    () => read(cells.map((cell, run) => (leaveOut.includes(rows[run]) ? "" : cell))),
+  );
   const unit = notes.length && typed ? typed : source.unit || typed;
   const done = runs.filter((_, index) => !Number.isNaN(values[index]));
   const [blocks, order] = [table.blocks, orderOf(table, done)];

@@ -5,59 +5,117 @@ import { experimentOf } from "../analysis/model/experiment.js";
 import { withAxial, withFold, withFollowUp } from "../analysis/next-runs/sheets.js";
 import { reportHtml } from "../analysis/report/page.js";
 import { workbookSheets } from "../analysis/next-runs/extended-table.js";
-import { say } from "../common.js";
+import { modelWish } from "../analysis/questions/wishes.js";
+import { plannedRuns, recordOf } from "../analysis/report/record.js";
+import { inShellVoice, say } from "../common.js";
 import { offered, shown } from "./offers.js";
-import { readAsChosen } from "./choices.js";
-import { resultsOf } from "../reading/results.js";
+import { readAsChosen, rowsIn } from "./choices.js";
 import { csvText } from "../experiment/cells.js";
+import { sha256 } from "../writing/sha256.js";
 import { workbook } from "../writing/workbook.js";
 
-let results, decimal, studyOf, found;
+/** What was last analysed, and the studies that were made of its reading. */
+let file, pasted, choices, read, readKey, known, studies, asked, found;
 
 const report = (stage, share) => postMessage({ progress: { stage, share } });
 
+/** Each response is studied once on each scale. */
+function studyOf(results) {
+  const [scale, { noNoise }] = [choices.scales[results.source.number] || null, choices];
+  const key = String([results.source.number, scale, noNoise]);
+  if (!known.has(key)) {
+    const experiment = experimentOf(results, scale, rowsIn(choices.leaveOut));
+    known.set(key, new Study({ ...experiment, noNoise }, report));
+  }
+  return known.get(key);
+}
+
+/** Answers the questions one after another. One that is refused is left out, and has its fault. */
+function answerAll() {
+  const each = (chosen) => read.each.map(({ source }) => chosen[source.number] ?? null);
+  const [models, goals, faults] = [each(choices.models), each(choices.goals), {}];
+  [asked, found] = [[each({}), [], each({})], null];
+  const questions = {
+    model: models,
+    predict: choices.predict ? [choices.predict] : [],
+    goal: goals,
+  };
+  Object.entries(questions).forEach(([name, question], place) => {
+    if (question.every((own) => own === null)) return;
+    try {
+      found = answers(studies, ...asked.with(place, question));
+      asked[place] = question;
+    } catch (error) {
+      faults[name] = error.message;
+    }
+  });
+  found ??= answers(studies, ...asked);
+  return faults;
+}
+
 const requests = {
-  async read({ file, chosen }) {
-    const { results: read, ...rest } = await readAsChosen(file, chosen);
-    [results, decimal] = [read, chosen.decimal];
-    return rest;
+  /** Gives the `columns`, and either the `responses` as they are shown or a `fault`. */
+  async analyse(given) {
+    ({ file, pasted, choices } = given);
+    const { roles, response, repeat, decimal, others, leaveOut } = choices;
+    const key = JSON.stringify([roles, response, repeat, decimal, others, leaveOut]);
+    if (key !== readKey)
+      [read, readKey, known] = [await readAsChosen(file, choices), key, new Map()];
+    const { columns, likely, fault, each } = read;
+    if (fault) return { columns, likely, fault };
+    const numbers = each.map(({ source }) => source.number);
+    try {
+      studies = each.map(studyOf);
+    } catch (error) {
+      return { columns, likely, numbers, fault: error.message };
+    }
+    const faults = answerAll();
+    const responses = found.map(shown);
+    return { columns, likely, numbers, faults, responses, offers: offered(studies[0], found[0]) };
   },
 
-  /** Each response is studied once. The page's own has the number 0, and others their column's. */
-  analyse({ scale, leaveOut, noNoise }) {
-    const studies = new Map();
-    studyOf = (number) => {
-      if (!studies.has(number)) {
-        const own = number ? resultsOf(results.table, number, [], decimal) : results;
-        studies.set(number, new Study({ ...experimentOf(own, scale, leaveOut), noNoise }, report));
-      }
-      return studies.get(number);
-    };
-    return { ...requests.answer({}), offers: offered(studyOf(0), found[0]) };
+  /** Gives the response and the scale that a model's left side names, if any. */
+  leftSide({ text }) {
+    const { name, column, scale } = modelWish(text, read.each[0].table);
+    const note = name && !column ? say("questions.names_no_column", { name }) : null;
+    return { number: column?.number ?? null, scale, note };
   },
 
-  answer({ responses = [0], ...questions }) {
-    found = answers(responses.map(studyOf), questions);
-    return { responses: found.map(shown) };
-  },
+  plannedRuns: () => plannedRuns(read.each[0].table),
 
-  report: ({ template }) => reportHtml(found, template),
+  /** The file is read again, for its notes as the shell words them. */
+  report: ({ template, version, label }) =>
+    inShellVoice(async () => {
+      const { each, flags } = await readAsChosen(file, choices);
+      const worded = answers(studies, ...asked).map((own, i) => ({
+        ...own,
+        notes: [...each[i].notes, ...own.notes.slice(read.each[i].notes.length)],
+      }));
+      const origin = {
+        file: file.name,
+        sha256: await sha256(new Uint8Array(await file.arrayBuffer())),
+        flags,
+      };
+      return reportHtml(worded, recordOf(worded, each[0], origin, version, label), template);
+    }),
 
-  async nextRuns({ kind, runs, factor, distance, format }) {
+  async nextRuns({ kind, runs, factor, distance, varied, format }) {
     const makers = {
-      followUp: () => withFollowUp(studyOf(0), runs),
-      fold: () => withFold(studyOf(0), factor),
-      axial: () => withAxial(studyOf(0), found[0], distance),
+      followUp: () => withFollowUp(studies[0], runs),
+      fold: () => withFold(studies[0], factor),
+      axial: () => withAxial(studies[0], found[0], distance, varied),
     };
-    const { rows, added, records } = makers[kind]();
+    const { rows, added, records, separator, notes } = makers[kind]();
+    // The tabs of a pasted table are the clipboard's, and no choice of the user's.
+    const ordinary = rows.flat().some((cell) => /^-?\d+,\d+$/.test(cell)) ? ";" : ",";
     const content =
       format === "csv"
-        ? csvText(rows, false)
+        ? csvText(rows, false, pasted && separator === "\t" ? ordinary : separator)
         : await workbook(
             workbookSheets(rows, records),
             say("next_runs.printed_title", { count: added }),
           );
-    return { content, header: rows[0], added: rows.slice(-added) };
+    return { content, notes, header: rows[0], added: rows.slice(-added) };
   },
 };
 

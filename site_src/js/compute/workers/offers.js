@@ -1,7 +1,7 @@
 // What the analysis page shows of the findings, and what its controls offer. All is plain data.
 
-import { answerSections } from "../analysis/report/answer-words.js";
-import { doubtAction } from "../analysis/doubts/shared/raising.js";
+import { answerSections, goalDoubtText } from "../analysis/report/answer-words.js";
+import { doubtAction, doubtWords } from "../analysis/doubts/shared/raising.js";
 import { viewOf } from "../analysis/report/page.js";
 import { anovaTable } from "../analysis/report/tables.js";
 import { distinct, inOrder, isSquare } from "../analysis/model/terms.js";
@@ -9,12 +9,12 @@ import { keyOf, termText } from "../analysis/report/wording.js";
 import { followUpSize } from "../analysis/report/words.js";
 import { pairsOf } from "../maths/bits.js";
 import { constants } from "../common.js";
-import { likelyResponses } from "../reading/response.js";
+import { OUTCOME, RESPONSE } from "../reading/schema.js";
 
 const [MOST_MAINS, MOST_PAIRED] = [32, 6]; // that get a tick; any other term can be typed
 
 export function shown(findings) {
-  const [view, answers] = [viewOf(findings, { flags: false }), answerSections(findings)];
+  const [view, answers] = [viewOf(findings, { flags: false }), answerSections(findings, false)];
   const [model, predict, goal] = answers.map(([, lines]) => lines);
   return {
     ...view,
@@ -22,7 +22,11 @@ export function shown(findings) {
     answers: { model, predict, goal },
     anova: anovaTable(findings),
     terms: findings.fit.estimates.map(({ term }) => term),
+    name: findings.response,
     actions: findings.doubts.map((doubt) => doubtAction(findings, doubt)),
+    besideGoal: findings.doubts.map((doubt) =>
+      goalDoubtText(findings.response, doubtWords(findings, doubt), false),
+    ),
   };
 }
 
@@ -41,12 +45,13 @@ export function offered({ experiment, verdicts }, findings) {
   const terms = distinct(
     inOrder([...own, ...mains, ...pairsOf(paired), ...squares.map((f) => [f, f])]),
   );
-  const others = likelyResponses(table.table).filter((column) => !table.sources.includes(column));
+  const measured = table.table.withRole(RESPONSE, OUTCOME).filter((c) => c.filled && c.quantities);
+  const others = measured.filter((column) => table.sources.length === 1 && column !== table.source);
   return {
     terms: terms.map(names).map((term) => ({
       key: keyOf(term),
       text: termText(term),
-      typed: isSquare(term) ? `${term[0]}^2` : term.join(":"),
+      typed: isSquare(term) ? `I(${term[0]}^2)` : term.join(":"),
     })),
     factors: factors.map(({ name, high, levels, ruler }) => ({
       name,
@@ -55,7 +60,7 @@ export function offered({ experiment, verdicts }, findings) {
       quantity: Boolean(ruler),
     })),
     responses: [
-      { number: 0, name: table.name },
+      { number: table.source.number, name: table.name },
       ...others.map(({ number, name }) => ({ number, name: name || `Column ${number}` })),
     ],
     advised: advised(findings),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import IntEnum
-from math import inf
+from math import inf, log
 from typing import Any, NamedTuple
 
 from qcdesigns._analysis.findings.fields import Doubt, Findings
@@ -84,6 +84,17 @@ class Inquiry:
         sound = [model for model in found if all(term[0] < factors for term in model.terms)]
         return disturbed, log_total_of(disturbed) - max(
             self.evidence.log_total, log_total_of(sound)
+        )
+
+    def matters(self, outcome: Outcome, log_odds: float) -> bool:
+        """Tell whether another account would change a decision.
+
+        Something must be clear in it. Either other terms are, or its odds pass 20 to 1, so that the
+        predictions would change.
+        """
+        strong = log_odds > -log(constants("classical").level)
+        return bool(outcome.clear) and (
+            strong or sorted(outcome.clear) != sorted(self.outcome.clear)
         )
 
     def outcome_on(self, scale: str | None) -> Outcome:

@@ -52,8 +52,12 @@ class Doubter:
         return doubts, any(one.final for _, one in told)
 
 
-def doubt_text(findings: Findings, doubt: Doubt) -> str:
-    """Say what is wrong, what would change, and which flag acts on it."""
+def doubt_words(findings: Findings, doubt: Doubt) -> dict[str, str]:
+    """Say what is wrong and what would change in a `text`, and which `flag` acts on it."""
     kind = KINDS[doubt["kind"]]
     flag = kind.flag_text(findings, doubt) if hasattr(kind, "flag_text") else ""
-    return f"{kind.text(findings, doubt)} {flag}".strip()
+    return {"text": kind.text(findings, doubt), "flag": flag}
+
+
+def doubt_text(words: dict[str, str]) -> str:
+    return f"{words['text']} {words['flag']}".strip()

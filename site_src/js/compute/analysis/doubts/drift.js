@@ -3,7 +3,6 @@
 import { say } from "../../common.js";
 import { forShell } from "../../reading/response.js";
 import { outcomeText, Stage } from "./shared/inquiry.js";
-import { sameTerms } from "../report/wording.js";
 import { centred, deviation } from "../../builtins/vectors.js";
 
 export const STAGE = Stage.RESULTS;
@@ -16,7 +15,7 @@ export function* check(inquiry) {
   const logOdds = inquiry.disturbedBy(covariates).logOdds + Math.log(order.length);
   if (!(logOdds > 0)) return;
   const outcome = inquiry.outcomeIf({ covariates });
-  if (!sameTerms(outcome.clear, inquiry.outcome.clear)) {
+  if (inquiry.matters(outcome, logOdds)) {
     const fields = { column: column.name, number: column.number };
     yield { outcome: () => outcome, fields, logOdds };
   }

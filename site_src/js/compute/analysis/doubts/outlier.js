@@ -33,6 +33,7 @@ export function* check(inquiry) {
     const results = runs.map((run) => ({
       row: experiment.rows[run],
       value: experiment.values[run],
+      order: experiment.orderColumn ? experiment.runOrder[run] : null,
     }));
     const rows = ascending(new Set(results.map(({ row }) => row)));
     const outcome = () => inquiry.outcomeIf({ rows });
@@ -41,7 +42,11 @@ export function* check(inquiry) {
 }
 
 export function text(findings, doubt) {
-  const rows = doubt.results.map(({ row, value }) => `${row} (${typed(value)})`);
+  const rows = doubt.results.map(({ row, value, order }) =>
+    order === null
+      ? `${row} (${typed(value)})`
+      : say("doubts.row_and_run", { row, run: typed(order), value: typed(value) }),
+  );
   const outcome = outcomeText(findings, doubt);
   return say("doubts.outlier", { count: rows.length, rows: joined(rows), outcome });
 }

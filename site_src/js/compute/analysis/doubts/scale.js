@@ -1,11 +1,12 @@
 // This checks whether the results fit a model better on another scale, such as the logarithm.
 
 import { constants, say } from "../../common.js";
+import { forShell } from "../../reading/response.js";
 import { outcomeText, Stage } from "./shared/inquiry.js";
 import { logTotalOf } from "../inference/weighing.js";
 import { residualsOn } from "../model/least-squares.js";
 import { logSlopes, roundingOn, SCALES, scalesTaking, sharesOf, wholeOf } from "../model/scales.js";
-import { sameTerms, scaleText } from "../report/wording.js";
+import { scaleText } from "../report/wording.js";
 import { bestBy, centred, dot, largest, rounded, smallest, sum } from "../../builtins/vectors.js";
 
 export const STAGE = Stage.RESULTS;
@@ -34,12 +35,8 @@ export function* check(inquiry) {
     }
   }
   const best = bestBy(accounts, ({ logOdds }) => rounded(logOdds, 6));
-  if (!best || best.logOdds <= Math.log(RULES.scale_odds)) return;
-  const [strong, { clear }] = [
-    best.logOdds > -Math.log(constants("classical").level),
-    best.outcome(),
-  ];
-  if (clear.length && (strong || !sameTerms(clear, inquiry.outcome.clear))) yield best;
+  const likely = best && best.logOdds > Math.log(RULES.scale_odds);
+  if (likely && inquiry.matters(best.outcome(), best.logOdds)) yield best;
 }
 
 export function text(findings, doubt) {
@@ -47,8 +44,12 @@ export function text(findings, doubt) {
   return say("doubts.scale", { name: findings.response, scale, outcome });
 }
 
-export const flagText = (_, { scale }) =>
-  scale ? say("doubts.flag", { flag: `--scale ${scale}` }) : say("doubts.flag_for_own_scale");
+export function flagText({ alone, response }, { scale }) {
+  if (!scale) return say("doubts.flag_for_own_scale");
+  return say("doubts.flag", {
+    flag: `--scale ${forShell(alone ? scale : `${response}=${scale}`)}`,
+  });
+}
 
 export const action = (_, { scale }) => ({
   text: say("doubts.button_for_scale", { scale: scaleText(scale) }),

@@ -40,6 +40,8 @@ export function findingsOf(experiment, evidence, verdicts) {
     })),
     either: accounts(evidence.rivals).map((terms) => terms.map(names)),
     no_noise: Boolean(experiment.noNoise),
+    left_out: experiment.leftOut,
+    alone: true,
     shares: {
       left: tests.leftByMains[0] / dot(experiment.centred, experiment.centred),
       freedom: tests.leftByMains[1],

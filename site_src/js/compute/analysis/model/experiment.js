@@ -85,7 +85,9 @@ function withMethods(parts) {
     readingNotes: table.notes,
     rows: done.map((run) => table.rows[run]),
     runOrder: done.map((run) => table.order[run]),
-    rowsWithoutResult: table.rows.filter((_, run) => Number.isNaN(table.values[run])),
+    rowsWithoutResult: table.rows.filter(
+      (row, run) => Number.isNaN(table.values[run]) && !leftOut.includes(row),
+    ),
     levels: factors.map(({ settings }) => settings),
     centred: centred(parts.response),
     twoLevel: plan.twoLevel.every(Boolean),

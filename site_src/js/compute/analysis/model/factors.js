@@ -30,6 +30,11 @@ export class Factor {
     return [Math.min(smallest(this.settings), -1), Math.max(largest(this.settings), 1)];
   }
 
+  /** Return the setting halfway between two levels, or of more the one nearest to that. */
+  get middle() {
+    return this.planned.length > 2 ? this.nearestPlanned(0) : 0;
+  }
+
   /** The planned level that lies nearest to a setting, or the lower of two as near. */
   nearestPlanned(setting) {
     const gaps = this.planned.map((level) => rounded(Math.abs(level - setting), 9));

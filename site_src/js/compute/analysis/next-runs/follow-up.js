@@ -4,7 +4,7 @@ import { range } from "../../maths/bits.js";
 import { constants, say } from "../../common.js";
 import { shuffled } from "../../experiment/shuffle.js";
 import { ModelFit } from "../model/model-fit.js";
-import { factorsOf } from "../model/terms.js";
+import { factorsOf, isSquare } from "../model/terms.js";
 import { deviation, dot, inverse, sum } from "../../builtins/vectors.js";
 
 const FOLLOW_UP = constants("follow_up");
@@ -48,7 +48,11 @@ export function addedRuns(experiment, models, runs) {
     };
   });
   const involved = factorsOf(fits.flatMap(({ model }) => model.terms));
-  const choices = experiment.factors.map((factor) => factor.choices);
+  // Runs at the ends alone cannot tell one square from another.
+  const curved = factorsOf(fits.flatMap(({ model }) => model.terms.filter(isSquare)));
+  const choices = experiment.factors.map((own, f) =>
+    curved.includes(f) ? [...own.choices, own.middle] : own.choices,
+  );
   const results = range(runs <= FOLLOW_UP.few_runs ? FOLLOW_UP.starts : 1).map((start) => {
     const columns = range(factors).map((f) => shuffled(runs, BigInt(start * factors + f)));
     const levels = range(runs).map((run) =>

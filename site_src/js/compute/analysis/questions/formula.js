@@ -40,12 +40,23 @@ export function placeOf(text, factors, known = spellings(factors)) {
   throw new Error(say("questions.no_such_factor", { name, names }));
 }
 
-/** The terms of a model's text, in the order in which they are written. */
-export function termsIn(text, factors) {
+/** The factors in a list like "A, B". A name may hold a comma itself. */
+export const namesIn = (text, factors) =>
+  (text.trim() ? termsIn(text, factors) : []).flat().map((factor) => factors[factor].name);
+
+/** Split a formula at its ~. It has no left side if there is none, or a name holds that sign. */
+export function sidesOf(text, factors) {
+  const place = factors.some(({ name }) => name.includes("~")) ? -1 : text.indexOf("~");
+  return place < 0 ? [null, text] : [text.slice(0, place).trim(), text.slice(place + 1)];
+}
+
+/** The terms of a model's text, in their order. A:A is A, unless it keeps its `repeats`. */
+export function termsIn(text, factors, { repeats = false } = {}) {
   const open = text.split("(").length - text.split(")").length;
   if (text.length > RULES.longest_text || open > RULES.most_depth) throw tooLarge();
-  const right = factors.some(({ name }) => name.includes("~")) ? text : text.split("~").at(-1);
-  const parser = new Parser(text, [...tokens(right, factors)], factors.length);
+  const [left, right] = sidesOf(text, factors);
+  const manner = { asR: left !== null, repeats };
+  const parser = new Parser(text, [...tokens(right, factors)], factors.length, manner);
   const terms = parser.sum();
   parser.expect(undefined);
   return terms;
@@ -65,7 +76,7 @@ function* tokens(text, factors) {
       size ??= quoted.length;
     } else if (SIGNS.has(text[0]) || text.startsWith("I(")) {
       size = 1;
-      yield* SIGNS.get(text[0]) ?? "";
+      yield SIGNS.get(text[0]) ?? "I";
     } else {
       size = range(text.length).find((n) => SIGNS.has(text[n])) ?? text.length;
       const word = text.slice(0, size).trim();
@@ -86,8 +97,8 @@ function isName(name, rest, known) {
 
 /** Reads a model's tokens. Each method reads one part of the grammar, and gives its terms. */
 class Parser {
-  constructor(text, tokens, factors) {
-    Object.assign(this, { text, tokens: tokens.toReversed(), factors, depth: 0 });
+  constructor(text, tokens, factors, manner) {
+    Object.assign(this, manner, { text, tokens: tokens.toReversed(), factors, depth: 0 });
   }
 
   take(...signs) {
@@ -122,26 +133,46 @@ class Parser {
 
   interaction() {
     let terms = this.power();
-    while (this.take(":")) terms = multiplied(terms, this.power(), { squares: true });
+    while (this.take(":")) terms = multiplied(terms, this.power(), { squares: this.repeats });
     return terms;
   }
 
   /** Read a power: the square of one factor, or the interactions of several up to that order. */
   power() {
     const base = this.atom();
-    if (!this.take("^")) return base;
-    const [order, single] = [this.tokens.pop(), base.length === 1 && base[0].length === 1];
+    const sign = this.take("^", "\u00b2");
+    if (!sign) return base;
+    const [order, single] = [
+      sign === "^" ? this.tokens.pop() : "2",
+      base.length === 1 && base[0].length === 1,
+    ];
     if (typeof order !== "string" || !/^[0-9]+$/.test(order) || (single && order !== "2"))
       throw this.fault();
+    if (single && this.asR && sign === "^") throw new Error(say("questions.square_in_formula"));
     if (single) return [[...base[0], ...base[0]]];
     return range(Math.min(Number(order), base.length))
       .slice(1)
       .reduce((terms) => crossed(terms, base), base);
   }
 
+  /** Read what I() holds, which can only be a product of factors or their squares. */
+  arithmetic() {
+    this.expect("(");
+    const factors = [];
+    do {
+      const factor = this.tokens.pop();
+      if (typeof factor !== "number") throw new Error(say("questions.only_products"));
+      const raised = this.tokens.at(-2) === "2" && this.take("^") && this.take("2");
+      factors.push(...(raised || this.take("\u00b2") ? [factor, factor] : [factor]));
+    } while (this.take("*"));
+    if (!this.take(")")) throw new Error(say("questions.only_products"));
+    return [ascending(factors)];
+  }
+
   atom() {
     const token = this.tokens.pop();
     if (typeof token === "number") return [[token]];
+    if (token === "I") return this.arithmetic();
     if (token === "1") return [];
     if (token === ".") return range(this.factors).map((factor) => [factor]);
     if (token !== "(" || ++this.depth > RULES.most_depth) throw this.fault();

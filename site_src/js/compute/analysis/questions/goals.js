@@ -6,7 +6,7 @@ import { figure } from "../../reading/cells/figures.js";
 import { Region } from "./region.js";
 import { SCALES, wholeOf } from "../model/scales.js";
 import { interpolated, settingsByName, withSupport } from "./support.js";
-import { deviation, mean } from "../../builtins/vectors.js";
+import { bestBy, deviation, mean } from "../../builtins/vectors.js";
 import { keyOf } from "../report/wording.js";
 
 const RULES = constants("questions");
@@ -19,7 +19,7 @@ class Aim {
     const { model } = support;
     const { scale, response, values, table } = model.experiment;
     Object.assign(this, { support, model, scale: SCALES.get(scale), spread: deviation(response) });
-    Object.assign(this, goalIn(text, table.name));
+    Object.assign(this, goalIn(text, table.name, mean(values)));
     [this.lowest, this.highest] = [-1, 1].map((sign) =>
       this.value(region.best((run) => (sign * (this.value(run) - model.mean)) / this.spread)),
     );
@@ -59,6 +59,7 @@ class Aim {
       desirability: this.desirability(settings),
       spread: deviation(values),
       objection: this.support.objection(settings),
+      doubts: [],
       centre: centre === null ? null : this.model.experiment.inOwnUnits(centre),
     };
   }
@@ -93,11 +94,14 @@ export function optimum(goals, lost) {
   };
 }
 
-function goalIn(text, name) {
+/** Read a goal. A target like 2,000 is taken in the reading that is nearer to the results. */
+function goalIn(text, name, middle) {
   const word = plainText(text).toLowerCase();
   if (RULES.highest_words.includes(word)) return { goal: "max", target: null };
   if (RULES.lowest_words.includes(word)) return { goal: "min", target: null };
-  const target = figure(word)?.value();
-  if (!Number.isFinite(target)) throw new Error(say("questions.bad_goal", { text, name }));
+  const found = figure(word);
+  if (!Number.isFinite(found?.value())) throw new Error(say("questions.bad_goal", { text, name }));
+  const nearness = (value) => -Math.abs(Math.log1p(Math.abs(value)) - Math.log1p(Math.abs(middle)));
+  const target = bestBy([found.value(), found.value(found.doubtfulMark ?? "")], nearness);
   return { goal: "target", target };
 }

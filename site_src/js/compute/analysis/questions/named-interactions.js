@@ -27,6 +27,7 @@ function termsOf(text, names) {
     return termsIn(
       plain,
       names.map((name) => ({ name })),
+      { repeats: true },
     );
   } catch (error) {
     if (error.message !== say("questions.bad_model", { text: plain })) throw error;

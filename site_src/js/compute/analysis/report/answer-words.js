@@ -1,6 +1,7 @@
 // These functions put into words the user's own model, the predictions and the goals.
 
 import { constants, say } from "../../common.js";
+import { doubtText } from "../doubts/shared/raising.js";
 import { blockText, centreText, objectionText } from "./support-words.js";
 import { largest } from "../../builtins/vectors.js";
 import {
@@ -21,13 +22,13 @@ import {
 
 const [SHOWN, LEVEL] = [constants("findings"), constants("classical").level];
 
-export const answerSections = (findings) => [
+export const answerSections = (findings, flags) => [
   [say("model.heading_model"), [...model(findings)]],
   [
     say("model.heading_predictions"),
     findings.predictions.map((found) => prediction(findings, found)),
   ],
-  [say("model.heading_goal"), [...optimum(findings)]],
+  [say("model.heading_goal"), [...optimum(findings, flags)]],
 ];
 
 export function sharesText({ fit }) {
@@ -102,14 +103,17 @@ function prediction(findings, found) {
   return [...parts, ...blockText(findings)].join(" ");
 }
 
-function* optimum(findings) {
+function* optimum(findings, flags) {
   if (!findings.optimum) return;
   const { goals, predicted, between, supported, instead } = findings.optimum;
   const settings = settingsText(findings, findings.optimum.settings);
   if (!settings) yield say("model.no_settings");
   else if (!supported) yield say("model.unsupported_optimum", { settings });
   else yield say(goals.length > 1 ? "model.compromise" : "model.optimum", { settings });
-  for (const goal of goals) yield* ofGoal(goal, predicted[goal.response]);
+  for (const goal of goals) {
+    yield* ofGoal(goal, predicted[goal.response]);
+    yield* goal.doubts.map((words) => goalDoubtText(goal.response, words, flags));
+  }
   if (instead) {
     const values = goals.map(({ response: name, spread, unit }) =>
       say("model.is_then", { name, value: ownAmount(instead.predicted[name], spread, unit) }),
@@ -125,6 +129,9 @@ function* optimum(findings) {
   }
   if (findings.blocks > 1) yield say("model.average_block");
 }
+
+export const goalDoubtText = (name, words, flags) =>
+  say("model.goal_doubt", { name, doubt: doubtText(words, flags) });
 
 function* ofGoal(
   { response: name, best_alone: best, target, spread, unit, lowest, highest, goal, ...rest },

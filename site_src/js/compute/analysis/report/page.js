@@ -9,11 +9,11 @@ import { joined, scaleText } from "./wording.js";
 import { sections } from "./words.js";
 
 /** Return the report as HTML. `template` is the text of templates/report.html. */
-export function reportHtml(responses, template) {
+export function reportHtml(responses, record, template) {
   const title = say("tables.report_title", {
     name: joined(responses.map(({ response }) => response)),
   });
-  return filled(template, { title, parts: responses.map((findings) => viewOf(findings)) });
+  return filled(template, { title, record, parts: responses.map((findings) => viewOf(findings)) });
 }
 
 export function viewOf(findings, wording = {}) {
@@ -23,6 +23,7 @@ export function viewOf(findings, wording = {}) {
   if (scale) facts.push(scaleText(scale));
   return {
     title: say("tables.report_title", { name: findings.response }),
+    evidence_title: say("tables.evidence_title", { name: findings.response }),
     source: say("tables.report_source", { facts: facts.join(", ") }),
     sections: Object.entries(sections(findings, wording)).map(([title, lines]) => ({
       title,

@@ -20,7 +20,26 @@ export function plots(findings) {
     ...(findings.no_noise ? [] : halfNormal(findings)),
     residuals(findings, name),
     ...effects(findings, name),
-  ];
+  ].map(fitting);
+}
+
+/** Shorten the texts that would run into each other, or off the plot. */
+function fitting(own) {
+  const room = Math.max(Math.floor(SHOWN.axis_letters / Math.max(own.x_ticks.length, 1)), 3);
+  const named = !own.x_ticks.every(({ text }) => /^[-0-9.]+$/.test(text));
+  return {
+    ...own,
+    x_title: cut(own.x_title, SHOWN.axis_letters),
+    x_ticks: own.x_ticks.map(({ at, text }) => ({ at, text: named ? cut(text, room) : text })),
+    labels: own.labels.map((label) => ({ ...label, text: cut(label.text, SHOWN.label_letters) })),
+  };
+}
+
+/** Leave out the middle of a long text, since names often differ only at one end. */
+function cut(text, most) {
+  const [letters, tail] = [[...text], (most - 1) >> 1];
+  if (letters.length <= most) return text;
+  return [...letters.slice(0, most - 1 - tail), "\u2026", ...letters.slice(-tail)].join("");
 }
 
 function shares(findings) {

@@ -11,7 +11,9 @@ export function* ranking(findings) {
   if (leading.length) {
     const texts = leading.map((own) => `${own.name} (${shareText(own.share)})`);
     yield say("findings.leading", {
-      ...{ count: leading.length, total: factors.length, name },
+      count: leading.length,
+      total: factors.length,
+      name,
       share: percent(Math.min(sum(leading.map(({ share }) => share)), 1)),
       factors: joined(texts, constants("findings").most_bars),
     });

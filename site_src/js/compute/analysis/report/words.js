@@ -3,7 +3,7 @@
 import { constants, say } from "../../common.js";
 import { forShell } from "../../reading/response.js";
 import { answerSections } from "./answer-words.js";
-import { doubtText } from "../doubts/shared/raising.js";
+import { doubtText, doubtWords } from "../doubts/shared/raising.js";
 import { EffectWriter } from "./effect-words.js";
 import { extremeText } from "./extreme-words.js";
 import { ranking } from "./share-words.js";
@@ -25,7 +25,10 @@ const [SHOWN, LEVEL] = [constants("findings"), constants("classical").level];
 export function sections(findings, { flags = true } = {}) {
   const writer = new Writer(findings, flags);
   const parts = [
-    [say("doubts.heading"), findings.doubts.map((doubt) => doubtText(findings, doubt, flags))],
+    [
+      say("doubts.heading"),
+      findings.doubts.map((doubt) => doubtText(doubtWords(findings, doubt), flags)),
+    ],
     [
       say("findings.heading_matters"),
       [...(findings.no_noise ? ranking(findings) : writer.whatMatters())],
@@ -33,7 +36,7 @@ export function sections(findings, { flags = true } = {}) {
     [say("findings.heading_settings"), [...writer.bestSettings()]],
     [say("findings.heading_open"), [...writer.whatIsOpen()]],
     [say("findings.heading_next"), [...writer.whatNext()]],
-    ...answerSections(findings),
+    ...answerSections(findings, flags),
   ];
   return Object.fromEntries(parts.filter(([, lines]) => lines.length));
 }

@@ -46,6 +46,12 @@ export class Inquiry {
     return { models, logOdds: logTotalOf(models) - plain };
   }
 
+  /** Tell whether another account would change a decision. */
+  matters({ clear }, logOdds) {
+    const strong = logOdds > -Math.log(constants("classical").level);
+    return clear.length > 0 && (strong || !sameTerms(clear, this.outcome.clear));
+  }
+
   /** Analyse the experiment on another scale, once. */
   outcomeOn(scale) {
     if (!this.#onScale.has(scale)) this.#onScale.set(scale, this.outcomeIf({ scale }));

@@ -51,12 +51,13 @@ export class Doubter {
   }
 }
 
-/** Say what is wrong, what would change, and with `flags` which flag acts on it. */
-export function doubtText(findings, doubt, flags) {
+/** Say what is wrong and what would change in a `text`, and which `flag` acts on it. */
+export function doubtWords(findings, doubt) {
   const { text, flagText } = KINDS[doubt.kind];
-  const flag = flags && flagText ? flagText(findings, doubt) : "";
-  return `${text(findings, doubt)} ${flag}`.trim();
+  return { text: text(findings, doubt), flag: flagText?.(findings, doubt) ?? "" };
 }
+
+export const doubtText = ({ text, flag }, flags) => (flags ? `${text} ${flag}`.trim() : text);
 
 /**
  * Return the page's button for a doubt, or null. A button has its `text`, and either `rows` to
