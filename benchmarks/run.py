@@ -189,8 +189,22 @@ def whole_site(folder: str, rounds: int) -> None:
     limit = round(statistics.median(result[0] for result in theirs) * counts[1] / counts[0])
     timing("build", ours, limit, 2e9, " (as many designs a second as an earlier release)")
     site_size("the site", site, 1000)
+    rebuild(folder, statistics.median(result[0] for result in ours))
     took = process(["build", "--compact"], folder)[0]
     site_size(f"the compact site, built in {took:.0f} s", site, 800)
+
+
+def rebuild(folder: str, first: float) -> None:
+    """A copy of the sources with one more line in the manual builds over the site."""
+    for part in ("generator", "catalog", "templates", "site_src"):
+        shutil.copytree(ROOT / part, Path(folder, "changed", part))
+    shutil.copy(ROOT / "mkdocs.yml", Path(folder, "changed"))
+    with Path(folder, "changed", "site_src", "manual", "labels.md").open("a") as page:
+        page.write("\nOne more line.\n")
+    changed = os.environ | {"PYTHONPATH": str(Path(folder, "changed", "generator"))}
+    took = process(["build"], folder, changed)[0]
+    target = f"{first / 3:.0f} s (a third of a first build)"
+    row("`build` again, after a change to the manual", f"{took:.0f} s", target, took <= first / 3)
 
 
 def site_size(what: str, site: Path, megabytes: int) -> None:

@@ -35,13 +35,18 @@ def files_in(folder: Path) -> list[str]:
     return sorted(set(below(str(folder), "")) - {MANIFEST})
 
 
-def write_manifest(site: Path, build: dict[str, Any]) -> None:
-    names = files_in(site)
+def digests_of(site: Path, names: list[str]) -> dict[str, str]:
     shares = [names[start : start + _SHARE] for start in range(0, len(names), _SHARE)]
     with ThreadPoolExecutor(core_count()) as threads:  # hashing releases the interpreter's lock
         digests = threads.map(lambda share: [file_digest(site / name) for name in share], shares)
-        files = dict(zip(names, chain.from_iterable(digests), strict=True))
-    content = {"generator": _MARK, "build": build, "files": files}
+        return dict(zip(names, chain.from_iterable(digests), strict=True))
+
+
+def write_manifest(site: Path, build: dict[str, Any], known: dict[str, str] | None = None) -> None:
+    """Write the manifest. The files whose digests are `known` are not read again."""
+    known = known or {}
+    files = digests_of(site, [name for name in files_in(site) if name not in known])
+    content = {"generator": _MARK, "build": build, "files": dict(sorted((files | known).items()))}
     (site / MANIFEST).write_bytes(orjson.dumps(content, option=orjson.OPT_INDENT_2))
 
 

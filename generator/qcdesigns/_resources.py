@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
-INSTALLED = (_PACKAGE / "_data").is_dir()
-ROOT = _PACKAGE / "_data" if INSTALLED else _PACKAGE.parents[1]
+PACKAGE = Path(__file__).resolve().parent
+INSTALLED = (PACKAGE / "_data").is_dir()
+ROOT = PACKAGE / "_data" if INSTALLED else PACKAGE.parents[1]
 
 REGISTRY = ROOT / "catalog" / "registry.jsonl"
 RELEASES = ROOT / "catalog" / "releases.toml"

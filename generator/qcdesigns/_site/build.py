@@ -10,14 +10,21 @@ from qcdesigns._catalog.record import Summary
 from qcdesigns._catalog.registry import Registry
 from qcdesigns._catalog.run_sizes import is_on_request
 from qcdesigns._errors import QCDesignsError
-from qcdesigns._manifest import write_manifest
+from qcdesigns._manifest import digests_of, files_in, write_manifest
 from qcdesigns._site.data_files import write_data
 from qcdesigns._site.design_pages import build_size
 from qcdesigns._site.downloads import place_downloads, write_archive
 from qcdesigns._site.listings import write_listings
 from qcdesigns._site.manual import stage_manual
-from qcdesigns._site.mkdocs_run import build_pages
+from qcdesigns._site.mkdocs_run import build_pages, index_designs, run_mkdocs
 from qcdesigns._site.options import BuildOptions
+from qcdesigns._site.reuse import (
+    Catalog,
+    PreviousSite,
+    catalog_digest,
+    packing_digest,
+    write_record,
+)
 from qcdesigns._site.staging import staged
 from qcdesigns._site.wider_notes import with_wider_designs
 from qcdesigns._workers import Report, worker_pool
@@ -27,17 +34,63 @@ def build_site(out: Path, registry: Registry, options: BuildOptions, report: Rep
     if not any(options.includes(entry.label) for entry in registry):
         raise QCDesignsError("No design of the registry is in this build. Choose other run sizes.")
     with staged(out) as work, worker_pool() as pool:
-        docs, files, site = work / "docs", work / "files", work / "site"
-        designs = write_sources(pool, registry, options, docs, files, report)
-
-        report("Pages", 0, 1)
-        build_pages(pool, docs, site, options, designs)
-        report("Pages", 1, 1)
+        site, described = work / "site", options.describe()
+        made_from = {"packing": packing_digest(options), "catalog": catalog_digest(options)}
+        previous, catalog = PreviousSite.open(out, made_from)
+        if catalog:
+            report("Earlier files", 0, 1)
+            catalog = catalog if previous.copy(pool, catalog.files, work / "kept") else None
+            report("Earlier files", 1, 1)
+        if catalog:
+            _build_around(catalog, options, work, report)
+        else:
+            catalog = _build_whole(pool, registry, options, work, report, previous)
 
         report("Manifest", 0, 1)
-        place_downloads(files, site)
-        write_manifest(site, options.describe())
+        index_designs(site, options, catalog.labels)
+        write_record(site, catalog, made_from)
+        write_manifest(site, described, catalog.files)
     report("Manifest", 1, 1)
+
+
+def _build_whole(
+    pool: Executor,
+    registry: Registry,
+    options: BuildOptions,
+    work: Path,
+    report: Report,
+    previous: PreviousSite,
+) -> Catalog:
+    docs, files, site = work / "docs", work / "files", work / "site"
+    designs = write_sources(pool, registry, options, docs, files, report, previous)
+    labels = [design["label"] for design in designs]
+    report("Pages", 0, 1)
+    build_pages(pool, docs, site, options, labels)
+    archives = place_downloads(files, site)
+    stage_manual(work / "written")
+    generated = sorted({*files_in(docs)} - {*files_in(work / "written")})
+    pages = {name: (docs / name).read_text("utf-8") for name in generated if name.endswith(".md")}
+    others = [name for name in generated if name not in pages]
+    others += [f"designs/{name}" for name in files_in(site / "designs")]
+    report("Pages", 1, 1)
+    return Catalog(labels, pages, digests_of(site, sorted(others + archives)))
+
+
+def _build_around(catalog: Catalog, options: BuildOptions, work: Path, report: Report) -> None:
+    """Build the written pages and the listings, and add the catalog's files that were kept."""
+    docs, kept, site = work / "docs", work / "kept", work / "site"
+    report("Pages", 0, 1)
+    stage_manual(docs)
+    for name, text in catalog.listings.items():
+        (docs / name).parent.mkdir(parents=True, exist_ok=True)
+        (docs / name).write_text(text, encoding="utf-8")
+    designs = (kept / "designs").rename(work / "designs")
+    for name in files_in(kept):  # MkDocs checks the links to these
+        (docs / name).parent.mkdir(parents=True, exist_ok=True)
+        (kept / name).rename(docs / name)
+    run_mkdocs(docs, site, options)
+    designs.rename(site / "designs")
+    report("Pages", 1, 1)
 
 
 def write_sources(
@@ -47,6 +100,7 @@ def write_sources(
     docs: Path,
     files: Path,
     report: Report,
+    previous: PreviousSite | None = None,
 ) -> list[Summary]:
     """All that does not depend on the builder: its input in `docs`, the downloads in `files`."""
     sizes: dict[tuple[int, int], list[Label]] = defaultdict(list)
@@ -57,8 +111,8 @@ def write_sources(
     files.mkdir()
     report("Designs", 0, len(tasks))
     stage_manual(docs)
-    built = []
-    for size in pool.map(partial(build_size, options, docs, files), tasks, chunksize=4):
+    built, build = [], partial(build_size, options, docs, files, previous=previous)
+    for size in pool.map(build, tasks, chunksize=4):
         built.append(size)
         report("Designs", len(built), len(tasks))
 

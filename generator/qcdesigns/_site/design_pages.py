@@ -21,6 +21,7 @@ from qcdesigns._site.charts import comparison_bars
 from qcdesigns._site.downloads import write_downloads
 from qcdesigns._site.options import BuildOptions
 from qcdesigns._site.rendering import render, write_page
+from qcdesigns._site.reuse import PreviousSite
 from qcdesigns._site.rows import SizeRow
 from qcdesigns._writing.citations import citations
 
@@ -39,7 +40,13 @@ class BuiltSize:
     """For each label, the bytes of its files by extension."""
 
 
-def build_size(options: BuildOptions, docs: Path, files: Path, labels: list[Label]) -> BuiltSize:
+def build_size(
+    options: BuildOptions,
+    docs: Path,
+    files: Path,
+    labels: list[Label],
+    previous: PreviousSite | None = None,
+) -> BuiltSize:
     """Write every revision of every family's design of one size."""
     registry = _read_registry(options.registry)
     designs = [Design(entry, registry) for entry in map(registry.get, labels) if entry]
@@ -54,7 +61,9 @@ def build_size(options: BuildOptions, docs: Path, files: Path, labels: list[Labe
     stored, file_sizes = not is_on_request(labels[0].runs), {}
     for design in designs:
         family, fields = FAMILIES[design.family], record_fields(design)
-        file_sizes[design.label] = write_downloads(design, fields, files, compact=options.compact)
+        file_sizes[design.label] = write_downloads(
+            design, fields, files, compact=options.compact, previous=previous
+        )
         comparison = Comparison.of(design)
         revisions = [other for other in designs if other.family == design.family]
         earlier = revisions[: revisions.index(design)]

@@ -12,6 +12,7 @@ from qcdesigns._catalog.design import Design
 from qcdesigns._catalog.digest import csv_header, csv_rows
 from qcdesigns._catalog.record import LEADING_TERMS, Basics, Record
 from qcdesigns._catalog.run_sizes import is_on_request
+from qcdesigns._site.reuse import PreviousSite
 from qcdesigns._writing.archives import write_zip
 from qcdesigns._writing.writers import record_json
 
@@ -29,14 +30,20 @@ def has_plain_csv(design: Basics) -> bool:
 
 
 def write_downloads(
-    design: Design, fields: Record, folder: Path, *, compact: bool
+    design: Design, fields: Record, folder: Path, *, compact: bool, previous: PreviousSite | None
 ) -> dict[str, int]:
     """Write the design's files. Returns the size of each by extension, the plain CSV included."""
     if is_on_request(design.runs):
         return _write_brief_record(design, fields, folder, compact=compact)
+
+    def packed(extension: str, content: bytes, level: int) -> bytes:
+        name = f"designs/{design.label}/{design.label}.{extension}"
+        earlier = previous.packed(name, content) if previous else None
+        return earlier or _gzip(content, level, compact=compact)
+
     csv = design.to_csv()
-    record = _gzip(record_json(fields, csv), _RECORD_LEVEL, compact=compact)
-    files = {"csv": csv, "csv.gz": _gzip(csv, _CSV_LEVEL, compact=compact), "json.gz": record}
+    record = packed("json.gz", record_json(fields, csv), _RECORD_LEVEL)
+    files = {"csv": csv, "csv.gz": packed("csv.gz", csv, _CSV_LEVEL), "json.gz": record}
     for extension, content in files.items():
         if extension != "csv" or has_plain_csv(fields):
             (folder / f"{design.label}.{extension}").write_bytes(content)
@@ -77,16 +84,19 @@ def write_archive(folder: Path, runs: int, labels: Sequence[str]) -> int:
     return path.stat().st_size
 
 
-def place_downloads(folder: Path, site: Path) -> None:
-    """Move each file beside its page. They wait in `folder` because MkDocs empties `site`."""
+def place_downloads(folder: Path, site: Path) -> list[str]:
+    """Move each file beside its page, and return the archives' paths in the site.
+
+    They wait in `folder` because MkDocs empties `site`.
+    """
+    archives = []
     for path in list(folder.iterdir()):
-        archive = path.suffix == ".zip"
-        page = (
-            Path("runs", path.name.split("-")[1])
-            if archive
-            else Path("designs", path.name.split(".")[0])
-        )
-        path.rename(site / page / path.name)
+        if path.suffix == ".zip":
+            archives.append(name := f"runs/{path.name.split('-')[1]}/{path.name}")
+        else:
+            name = f"designs/{path.name.split('.')[0]}/{path.name}"
+        path.rename(site / name)
+    return archives
 
 
 def _gzip(content: bytes, level: int, *, compact: bool) -> bytes:

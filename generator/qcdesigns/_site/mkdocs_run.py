@@ -14,7 +14,7 @@ from typing import Any
 
 import orjson
 
-from qcdesigns._catalog.record import Summary
+from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.releases import this_release
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._resources import MKDOCS_CONFIG
@@ -27,13 +27,12 @@ its pages in memory."""
 
 
 def build_pages(
-    pool: Executor, docs: Path, site: Path, options: BuildOptions, designs: Sequence[Summary]
+    pool: Executor, docs: Path, site: Path, options: BuildOptions, labels: list[str]
 ) -> None:
     """MkDocs uses one core, so the design pages are moved out of `docs` and built in shares.
 
     Of the other pages they need only the names, for the navigation.
     """
-    labels = [design["label"] for design in designs]
     folders = (docs / "designs").rename(docs.with_name("designs"))
     others = [page.relative_to(docs) for page in docs.rglob("*.md")]
     main = pool.submit(run_mkdocs, docs, site, options)
@@ -44,9 +43,6 @@ def build_pages(
     (site / "designs").mkdir()
     for folder in (folder for share in built for folder in share.iterdir()):
         folder.rename(site / "designs" / folder.name)
-    _index_designs(site, designs)
-    if options.site_url:
-        _map_designs(site, options.site_url, labels)
 
 
 def _build_share(
@@ -94,19 +90,21 @@ def run_mkdocs(docs: Path, site: Path, options: BuildOptions) -> None:
             sitemap.unlink()
 
 
-def _index_designs(site: Path, designs: Sequence[Summary]) -> None:
-    """Give each design one line in the search index, from which its whole page is excluded."""
+def index_designs(site: Path, options: BuildOptions, labels: Sequence[str]) -> None:
+    """Give each design a line in the sitemap and in the search index, which lacks its page."""
     path = site / "search" / "search_index.json"
     index = orjson.loads(path.read_bytes())
     index["docs"] += [
         {
-            "location": f"designs/{design['label']}/",
-            "title": design["label"],
-            "text": f"{design['runs']} runs, {design['factors']} factors",
+            "location": f"designs/{label}/",
+            "title": str(label),
+            "text": f"{label.runs} runs, {label.factors} factors",
         }
-        for design in designs
+        for label in map(Label.parse, labels)
     ]
     path.write_bytes(orjson.dumps(index))
+    if options.site_url:
+        _map_designs(site, options.site_url, labels)
 
 
 def _map_designs(site: Path, site_url: str, labels: Sequence[str]) -> None:
