@@ -35,11 +35,13 @@ export default function analysisForm(form) {
     document.getElementById(id),
   );
   let [worker, file, identity, choices, latest] = [null, null, null, NO_CHOICES, null];
+  let bytes = null;
   const reading = readingChoices(controls, (patch) => change(patch(choices)));
 
   function choose(patch) {
     choices = { ...choices, ...patch };
-    keepState(form.id, file.size > MOST_KEPT ? null : { file, identity, choices });
+    // The history loses a File once the page is left, but keeps plain bytes.
+    keepState(form.id, bytes && { name: file.name, bytes, identity, choices });
     return worker.ask("analyse", { file, pasted: file.name === PASTED, choices });
   }
 
@@ -103,7 +105,8 @@ export default function analysisForm(form) {
   }
 
   /** A file of the same name, or a pasted table with the same header, keeps the choices. */
-  function read(source, header = "") {
+  async function read(source, header = "") {
+    bytes = source.size > MOST_KEPT ? null : await source.arrayBuffer();
     if (identity !== source.name + header) [choices, controls.hidden] = [NO_CHOICES, true];
     worker?.stop();
     [worker, file, identity] = [startWorker(progress), source, source.name + header];
@@ -130,8 +133,8 @@ export default function analysisForm(form) {
     if (fields.file.files.length) show(async () => read(await copyOf(fields.file)));
   });
   if (history.state?.[form.id]) {
-    ({ file, identity, choices } = history.state[form.id]);
-    worker = startWorker(progress);
+    ({ bytes, identity, choices } = history.state[form.id]);
+    [worker, file] = [startWorker(progress), new File([bytes], history.state[form.id].name)];
     const earlier = notice(`These are the findings of ${file.name}, as it was when you opened it.`);
     show(async () => [earlier, ...(await analyse())]);
   }

@@ -41,7 +41,8 @@ function drawn(plot) {
   svg.style.height = `${plot.height}px`;
   const legend = plot.key && [
     key("qc"),
-    ` ${plot.key.first} `,
+    ` ${plot.key.first}`,
+    element("br"),
     key("reg"),
     ` ${plot.key.second} (dashed)`,
   ];

@@ -80,6 +80,7 @@ def test_a_doubt_stands_beside_the_goal_and_names_the_run():
     (doubt,) = (line for line in lines if "doubt about Cost" in line)
     assert f"Row 4 (run {frame.RunOrder[3]} in the run order" in doubt
     assert doubt.endswith("--leave-out 4")
+    assert "No factor is in the model of Cost" in lines[lines.index(doubt) - 1]
 
 
 def test_a_setting_is_read_like_the_levels_of_its_factor():

@@ -31,7 +31,7 @@ def unfold(page):
 def ask_for_both_goals(page):
     page.get_by_label("Goal for Cost").select_option("min")
     page.get_by_role("button", name="Find settings").click()
-    expect(page.locator("#results")).to_contain_text("Cost is then")
+    expect(page.locator("form[name=goal] + div")).to_contain_text("Cost")
 
 
 def expect_answers(page, path, *responses, **options):
@@ -39,7 +39,7 @@ def expect_answers(page, path, *responses, **options):
     found = [own.to_dict()["findings"] for own in each]
     titles = ("Your model", "Predictions", "Your goal")
     lines = [line for title in titles for own in found for line in own.get(title, [])]
-    expect(page.locator(".answer")).to_have_text(lines)
+    expect(page.locator(".answer")).to_have_text([line.split(" To do so")[0] for line in lines])
 
 
 def test_two_responses_keep_their_own_choices_up_to_the_report(visitor, tmp_path):

@@ -165,6 +165,8 @@ def _goal(goal: Goal, value: float | None) -> Iterator[str]:
     if objection := goal["objection"]:
         reason = objection_text(objection, name, goal["unit"], goal["spread"])
         yield f"{say('model.would_be', name=name, value=text(value))} {reason}"
+    elif goal["lowest"] is not None and goal["lowest"] == goal["highest"]:
+        yield say("model.flat_goal", name=name, value=text(value))
     elif value is not None and best is not None and abs(value - best) > slack:
         loss = amount(abs(value - best), goal["spread"], goal["unit"])
         yield say("model.gives_up", name=name, value=text(value), best=text(best), loss=loss)

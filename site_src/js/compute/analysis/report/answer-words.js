@@ -153,6 +153,8 @@ function* ofGoal(
   }
   if (objection) {
     yield `${say("model.would_be", { name, value: text(value) })} ${objectionText(objection, name, unit, spread)}`;
+  } else if (lowest !== null && lowest === highest) {
+    yield say("model.flat_goal", { name, value: text(value) });
   } else if (value !== null && best !== null && Math.abs(value - best) > slack) {
     const loss = amount(Math.abs(value - best), spread, unit);
     yield say("model.gives_up", { name, value: text(value), best: text(best), loss });
