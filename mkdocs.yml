@@ -57,13 +57,9 @@ nav:
       - The theory's designs: theory/index.md
       - Where QC designs win: wins/index.md
       - Cite the catalog: cite/index.md
-  - Manual:
+  - For experimenters:
       - Choosing and running a design: manual/choosing.md
       - How many runs: manual/power.md
-      - Other software: manual/software.md
-      - Python: manual/python.md
-      - Command line: manual/command-line.md
-      - Checking a design: manual/checking.md
       - Run sheets: manual/run-sheets.md
       - Placing factors: manual/placing.md
       - Files of results: manual/results-files.md
@@ -71,15 +67,23 @@ nav:
       - Models, predictions and goals: manual/questions.md
       - Adding runs: manual/next-runs.md
       - Simulators: manual/simulators.md
-      - The method of the analysis: manual/analysis-method.md
+      - Terms: manual/terms.md
+      - Other software: manual/software.md
+      - Python: manual/python.md
+      - Command line: manual/command-line.md
+  - For researchers:
       - The theory in brief: manual/theory.md
       - Other orthogonal arrays: manual/arrays.md
       - Method and statuses: manual/method.md
+      - The method of run sheets: manual/sheet-method.md
+      - The method of the analysis: manual/analysis-method.md
       - Source, completeness, reliability: manual/reliability.md
+      - Checking a design: manual/checking.md
       - Labels and citing: manual/labels.md
       - Exporting tables and designs: manual/exporting.md
-      - Sending in a design: manual/contributing.md
       - File formats: manual/formats.md
+      - Sending in a design: manual/contributing.md
+  - For maintainers:
       - Hosting: manual/hosting.md
       - Speed: manual/speed.md
       - Development: manual/development.md

@@ -97,3 +97,10 @@ def test_construct(tmp_path):
 def test_bad_input_is_explained_and_writes_nothing(tmp_path, arguments, message):
     assert message in refusal(*arguments.split(), cwd=tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_help_lists_a_users_commands_first():
+    _, users, maintainers = output("--help").decode().split("\nCommands")
+    assert users.split()[1] == "find"
+    assert "\n  analyze " in users
+    assert "\n  build " in maintainers

@@ -34,7 +34,7 @@ def model_of(x, pairs):
 @pytest.fixture(scope="module")
 def manual():
     """The names that the manual's definition of arranging defines."""
-    text = (ROOT / "site_src/manual/placing.md").read_text(encoding="utf-8")
+    text = (ROOT / "site_src/manual/sheet-method.md").read_text(encoding="utf-8")
     names = {}
     for example in doctest.DocTestParser().get_examples(text.replace("```", "\n")):
         exec(example.source, names)

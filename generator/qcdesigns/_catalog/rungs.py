@@ -13,8 +13,8 @@ from qcdesigns._maths.pattern import first_difference
 _MEANINGS = (
     "some two-factor interactions are fully confused with main effects",
     "some two-factor interactions are partly confused with main effects",
-    "main effects are clear of two-factor interactions",
-    "main effects and two-factor interactions are all clear of each other",
+    "main effects are free of two-factor interactions",
+    "main effects and two-factor interactions are all free of each other",
 )
 _FEW_SPARE = 3  # degrees of freedom
 

@@ -10,26 +10,44 @@ import click
 from qcdesigns._cli import analyze, check, designs, listing, register, search, sheet, site
 from qcdesigns._errors import QCDesignsError
 
-
-@click.group(
-    commands=[
+_GROUPS = {
+    "Commands": [
+        designs.find,
+        sheet.sheet,
         analyze.analyze,
+        designs.get,
         check.check,
         designs.construct,
-        designs.find,
-        designs.get,
-        listing.cite,
         listing.list_designs,
-        register.register,
-        search.literature,
-        search.prove,
-        search.release,
-        search.search,
-        sheet.sheet,
+        listing.cite,
+    ],
+    "Commands for maintainers": [
         site.build,
         site.serve,
         site.verify,
+        search.search,
+        search.prove,
+        search.literature,
+        register.register,
+        search.release,
     ],
+}
+
+
+class _Program(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """List the commands by who uses them, in the order of an experiment."""
+        width = max(map(len, self.list_commands(ctx)))
+        for title, commands in _GROUPS.items():
+            with formatter.section(title):
+                formatter.write_dl(
+                    [(f"{own.name:<{width}}", own.get_short_help_str(100)) for own in commands]
+                )
+
+
+@click.group(
+    cls=_Program,
+    commands=[command for commands in _GROUPS.values() for command in commands],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="qcdesigns", message="%(prog)s %(version)s")

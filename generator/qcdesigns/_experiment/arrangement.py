@@ -1,6 +1,6 @@
 """Arranging gives the factors listed first the columns that alias each other least, with signs.
 
-placing.md has the definition, which stays the same in every release.
+sheet-method.md has the definition, which stays the same in every release.
 """
 
 from collections.abc import Sequence

@@ -152,7 +152,7 @@ def _wider_codes(
 
 
 def _lifts(registry: Registry, runs: int, counts: list[int]) -> Iterator[Task]:
-    """Of regular designs while they are clear of interactions, and then of this family's own."""
+    """Of regular designs while they are free of interactions, and then of this family's own."""
     half = runs // 2
     rests = [count - half for count in counts if count > half]
 
