@@ -156,6 +156,11 @@ def construct(words: tuple[str, ...], output: Path | None, force: bool) -> None:
 
 def _holds_only_a_design(path: Path) -> bool:
     """Tell whether a file is a table in which every column is a factor with the levels -1 and 1."""
+    with path.open("rb") as stream:  # our own CSV is known at a glance
+        if re.fullmatch(rb"X1(,X[0-9]+)*\n", stream.readline(1 << 16)) and not any(
+            line.translate(None, b"-1,\n") for line in stream
+        ):
+            return True
     from qcdesigns._reading.from_file import read_design
 
     try:

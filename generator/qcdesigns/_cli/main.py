@@ -1,5 +1,6 @@
 """The `qcdesigns` program: its commands, and how it ends."""
 
+import gc
 import os
 import signal
 import sys
@@ -56,6 +57,9 @@ def app() -> None:
 
 
 def main() -> None:
+    # A command makes many small objects and few cycles, so collecting them often only costs time.
+    gc.freeze()
+    gc.set_threshold(20_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     try:
         app(prog_name="qcdesigns", windows_expand_args=False)  # or ~ and * would become paths
