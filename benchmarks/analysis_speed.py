@@ -56,7 +56,7 @@ def findings_seconds(page: Page, path: Path) -> float:
 def answer_seconds(page: Page) -> list[float]:
     """Of a refit, a prediction and a goal, on a page that shows findings."""
     took = []
-    for name, control in (("model", ":checked"), ("predict", "button"), ("goal", "button")):
+    for name, control in (("model", "input:checked"), ("predict", "button"), ("goal", "button")):
         form = f"form[name={name}]"
         page.locator(f"details:has({form}) summary").click()
         expect(page.locator(f"{form} + div")).to_be_empty()
