@@ -30,26 +30,31 @@ function studyOf(results) {
   return known.get(key);
 }
 
-/** Answers the questions one after another. One that is refused is left out, and has its fault. */
+/** Answers all questions. If that fails, each one that is refused is left out, and has its fault. */
 function answerAll() {
   const each = (chosen) => read.each.map(({ source }) => chosen[source.number] ?? null);
-  const [models, goals, faults] = [each(choices.models), each(choices.goals), {}];
-  [asked, found] = [[each({}), [], each({})], null];
   const questions = {
-    model: models,
+    model: each(choices.models),
     predict: choices.predict ? [choices.predict] : [],
-    goal: goals,
+    goal: each(choices.goals),
   };
-  Object.entries(questions).forEach(([name, question], place) => {
-    if (question.every((own) => own === null)) return;
+  /** Keeps these questions with their answers, or else gives the fault. */
+  function attempt(some) {
     try {
-      found = answers(studies, ...asked.with(place, question));
-      asked[place] = question;
+      [found, asked] = [answers(studies, ...some), some];
+      return null;
     } catch (error) {
-      faults[name] = error.message;
+      return error.message;
     }
+  }
+  const faults = {};
+  if (attempt(Object.values(questions)) === null) return faults;
+  asked = [each({}), [], each({})];
+  found = answers(studies, ...asked);
+  Object.entries(questions).forEach(([name, question], place) => {
+    const fault = attempt(asked.with(place, question));
+    if (fault !== null) faults[name] = fault;
   });
-  found ??= answers(studies, ...asked);
   return faults;
 }
 
