@@ -93,3 +93,14 @@ def strength_and_cost():
     frame = filled(sheet, lambda x: 6 * x("Heat") + 4 * x("Press"), noise=0.4)
     cost = filled(sheet, lambda x: 5 * x("Speed") + 3 * x("Glue"), seed=1, noise=0.3).Response
     return frame.rename(columns={"Response": "Strength"}).assign(Cost=(cost - 45).round(2))
+
+
+BENDING_FACTORS = [("Temp", 150, 190), ("Time", 20, 40), ("pH", 5, 7), ("Speed", 100, 300)]
+
+
+def with_bend(frame):
+    """Speed peaks at its centre, so it has a bend and no slope."""
+    temp, time, speed = (frame.Temp - 170) / 20, (frame.Time - 30) / 10, (frame.Speed - 200) / 100
+    noise = np.random.default_rng(len(frame)).normal(0, 0.2, len(frame))
+    truth = 80 + 4 * temp - 3 * time - 5 * speed**2 + noise
+    return frame.assign(Response=frame.Response.astype(float).fillna(truth.round(2)))

@@ -2,26 +2,15 @@
 
 import io
 
-import numpy as np
 import pandas as pd
 import pytest
 
 import qcdesigns
-from experiments import strength_and_cost
-
-FACTORS = [("Temp", 150, 190), ("Time", 20, 40), ("pH", 5, 7), ("Speed", 100, 300)]
-
-
-def with_results(frame):
-    """Speed peaks at its centre, so it has a bend and no slope."""
-    temp, time, speed = (frame.Temp - 170) / 20, (frame.Time - 30) / 10, (frame.Speed - 200) / 100
-    noise = np.random.default_rng(len(frame)).normal(0, 0.2, len(frame))
-    truth = 80 + 4 * temp - 3 * time - 5 * speed**2 + noise
-    return frame.assign(Response=frame.Response.astype(float).fillna(truth.round(2)))
+from experiments import BENDING_FACTORS, strength_and_cost, with_bend
 
 
 def analysed(sheet):
-    return qcdesigns.analyze(with_results(pd.read_csv(io.BytesIO(sheet.to_csv()))))
+    return qcdesigns.analyze(with_bend(pd.read_csv(io.BytesIO(sheet.to_csv()))))
 
 
 def clear_squares(analysis):
@@ -31,7 +20,7 @@ def clear_squares(analysis):
 
 @pytest.fixture(scope="module")
 def first():
-    return analysed(qcdesigns.sheet(runs=16, factors=FACTORS, center_points=4, seed=3))
+    return analysed(qcdesigns.sheet(runs=16, factors=BENDING_FACTORS, center_points=4, seed=3))
 
 
 def test_axial_runs_find_a_bend_without_a_slope(first):

@@ -10,7 +10,7 @@ import pypdf
 from playwright.sync_api import expect
 
 import qcdesigns
-from experiments import KINDS, strength_and_cost
+from experiments import BENDING_FACTORS, KINDS, strength_and_cost, with_bend
 from helpers import output
 
 GOALS = {"Strength": "max", "Cost": "min"}
@@ -147,3 +147,16 @@ def test_a_second_round_of_runs(visitor, tmp_path):
     page.get_by_label("A CSV file").set_input_files(tmp_path / "next.csv")
     expect(page.locator("#results")).to_contain_text("Response is curved in Salt")
     expect(page.get_by_label("Rows to leave out")).to_have_value("")
+
+
+def test_the_advised_follow_up_separates_two_squares(visitor, tmp_path):
+    sheet = qcdesigns.sheet(runs=16, factors=BENDING_FACTORS, center_points=4, seed=3)
+    first = qcdesigns.analyze(with_bend(pd.read_csv(io.BytesIO(sheet.to_csv()))))
+    second = with_bend(pd.read_csv(io.BytesIO(first.axial(factors="Temp, Time").to_csv())))
+    page = opened(visitor, second, tmp_path / "second.csv")
+    expect(page.locator("#results")).to_contain_text("A follow-up of 4 runs")
+    _, content = visitor.download(page.get_by_role("button", name="Save CSV"))
+    assert content == qcdesigns.analyze(tmp_path / "second.csv").follow_up(4).to_csv()
+    with_bend(pd.read_csv(io.BytesIO(content))).to_csv(tmp_path / "third.csv", index=False)
+    page.get_by_label("A CSV file").set_input_files(tmp_path / "third.csv")
+    expect(page.locator("#results")).to_contain_text("Response is curved in Speed")
