@@ -1,5 +1,6 @@
-"""Writing a file whole or not at all."""
+"""A file is written whole or not at all, and is known by its digest."""
 
+import hashlib
 import os
 import shutil
 from collections.abc import Iterator
@@ -42,3 +43,9 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         ) from error
     finally:
         partial.unlink(missing_ok=True)
+
+
+def file_digest(path: Path) -> str:
+    """Return the file's SHA-256."""
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()

@@ -1,6 +1,5 @@
 """manifest.json: the mark of a site built by qcdesigns, with the digest of each of its files."""
 
-import hashlib
 import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -10,16 +9,12 @@ from typing import Any
 
 import orjson
 
+from qcdesigns._files import file_digest
 from qcdesigns._workers import core_count
 
 MANIFEST = "manifest.json"
 _MARK = "qcdesigns"
 _SHARE = 200  # files for one task of a thread
-
-
-def file_digest(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def files_in(folder: Path) -> list[str]:

@@ -116,3 +116,14 @@ def test_a_sheet_of_more_levels_or_added_runs_is_analysed_whole(name, empty, ext
         header[place]: {row[place] for row in rows}
         for place in range(header.index("Block") + 1, len(header) - 1)
     }
+
+
+def test_of_a_scale_or_a_model_that_is_given_twice_the_last_counts():
+    twice = "--scale", "sqrt", "--scale", "log", "--model", "Sugar", "--model", "Salt"
+    found = json.loads(output("analyze", BREAD, *twice, "--json"))
+    once = json.loads(output("analyze", BREAD, *twice[2:4], *twice[6:], "--json"))
+    assert (found["scale"], found["fit"]) == ("log", once["fit"])
+    assert [note.partition(". ")[2] for note in found["notes"] if note not in once["notes"]] == [
+        "The last, 'log', is used.",
+        "The last, 'Salt', is used.",
+    ]

@@ -7,7 +7,8 @@ import shutil
 import pytest
 
 from helpers import SITE_URL, read_record, refusal
-from qcdesigns._manifest import MANIFEST, file_digest, files_in, read_manifest, write_manifest
+from qcdesigns._files import file_digest
+from qcdesigns._manifest import MANIFEST, files_in, read_manifest, write_manifest
 from qcdesigns._verify.designs import check_design
 from qcdesigns._verify.links import broken_links
 

@@ -1,6 +1,5 @@
 """From results to findings."""
 
-import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
@@ -13,6 +12,7 @@ from numpy.typing import ArrayLike
 from qcdesigns._catalog.design import Design
 from qcdesigns._common import say
 from qcdesigns._errors import QCDesignsError
+from qcdesigns._files import file_digest
 
 if TYPE_CHECKING:
     from qcdesigns._analysis.questions.wishes import Wish
@@ -150,8 +150,8 @@ def analyze(
     flags += _place_flags(
         rows=rows, columns=columns, encoding=encoding, sheet=sheet_name, decimal=decimal
     )
-    origin = Origin(path.name, _digest(path), flags) if path else Origin(None, None, flags)
-    return Analysis(studies, found, origin)
+    digest = file_digest(path) if path and path.is_file() else None  # a pipe cannot be read again
+    return Analysis(studies, found, Origin(path.name if path else None, digest, flags))
 
 
 def _by_response(given: ByResponse) -> list[tuple[str, str]]:
@@ -168,14 +168,6 @@ def _place_flags(**given: range | str | None) -> list[tuple[str, str]]:
         for flag, value in given.items()
         if value is not None
     ]
-
-
-def _digest(path: Path) -> str | None:
-    """The file's SHA-256. A pipe cannot be read again, and has none."""
-    if not path.is_file():
-        return None
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def _columns(given: str | int | Sequence[str] | None) -> list[str]:

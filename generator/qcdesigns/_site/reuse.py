@@ -20,7 +20,8 @@ from typing import NamedTuple
 import deflate
 import orjson
 
-from qcdesigns._manifest import file_digest, files_in, read_manifest
+from qcdesigns._files import file_digest
+from qcdesigns._manifest import files_in, read_manifest
 from qcdesigns._resources import MKDOCS_CONFIG, PACKAGE, RELEASES, SITE_SOURCE, TEMPLATES
 from qcdesigns._site.options import BuildOptions
 

@@ -8,7 +8,8 @@ from typing import Any
 import orjson
 
 from qcdesigns._errors import QCDesignsError
-from qcdesigns._manifest import MANIFEST, file_digest, files_in, read_manifest
+from qcdesigns._files import file_digest
+from qcdesigns._manifest import MANIFEST, files_in, read_manifest
 from qcdesigns._verify.designs import check_design
 from qcdesigns._verify.links import broken_links
 from qcdesigns._workers import Report, worker_pool

@@ -63,8 +63,7 @@ def fitted(support: Support, tests: Classical, verdicts: Verdicts) -> Fitted:
 def support_of(model: ModelFit, evidence: Evidence) -> Support:
     """Return the judge of a model's predictions."""
     rivals = [rival.model for rival in evidence.rivals]
-    best = [ModelFit(own.experiment, evidence.models[0].terms) for own in rivals[:1]]
-    return Support(model, [*best, *rivals])
+    return Support(model, [evidence.best, *rivals] if rivals else [])
 
 
 def lost_factors(experiment: Experiment, tests: Classical) -> list[int]:

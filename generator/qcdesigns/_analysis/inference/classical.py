@@ -119,14 +119,14 @@ def _interactions(experiment: Experiment, order: list[int], highest: int) -> Ite
     factors = experiment.plan.at(corners)
     taken, mixed, count = list[Term](), np.ones(len(corners)), 0
 
-    def take(term: Term) -> None:
+    def take(term: Term, columns: Columns) -> None:
         nonlocal count
         taken.append(term)
-        for column in term_columns(factors, term).T:
+        for column in columns.T:
             mixed[:] += column * irrational_weight(count := count + 1)
 
     for term in (*((factor,) for factor in order), *experiment.squares):
-        take(term)
+        take(term, term_columns(factors, term))
     budget = _TESTS.most_words
     for size in range(2, highest + 1):
         whole = not experiment.two_level and _all_fit(experiment, taken, size)
@@ -134,9 +134,9 @@ def _interactions(experiment: Experiment, order: list[int], highest: int) -> Ite
         if experiment.two_level and terms:  # most fail against the terms so far, and all at once
             terms = list(compress(terms, _are_orthogonal(mixed, side_by_side(factors), terms)))
         for term in terms:
-            columns = term_columns(factors, term)
+            columns = term_columns(factors, term := tuple(sorted(term)))
             if whole or np.abs(mixed @ columns).max() < _LIMITS.orthogonal:
-                take(term := tuple(sorted(term)))
+                take(term, columns)
                 yield term
         budget = max(budget - comb(len(order), size), 0)
 

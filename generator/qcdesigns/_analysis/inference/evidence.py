@@ -25,6 +25,8 @@ A term of several columns counts as so many terms, which share its loss equally.
 _common/constants/prior.toml has each constant with its reason.
 """
 
+from math import log
+
 import numpy as np
 
 from qcdesigns._analysis.model.terms import Floats
@@ -74,12 +76,13 @@ def log_evidence(
     share = np.maximum(unexplained, _PRIOR.least_unexplained)[:, None]
     sizes = present.sum(axis=1, keepdims=True)
     logs = _log_fits(sizes, share, freedom)
-    squares = losses[:, :, None] * (freedom * _G / (1 + _G * share))[:, None]
+    squares = np.fmax(losses, 0)[:, :, None] * (freedom * _G / (1 + _G * share))[:, None]
     faint = 1 - (1 - _AT_ZERO) / (1 + squares * squares * squares / _PRIOR.faint**3)
-    like = _PRIOR.small_share + (1 - _PRIOR.small_share) * (1 + squares) / (1 + _G)
+    like = _PRIOR.small_share + (1 - _PRIOR.small_share) / (1 + _G) * (1 + squares)
     unlike = 1 / (np.sqrt(1 + squares / _PRIOR.modest**2) * _UNLIKE_MEANS)
+    summing = present[:, None].astype(np.float64)
     both = [
-        np.log(prior * faint).sum(axis=1, where=present[:, :, None]) + np.log(weight)
+        (summing @ np.log(prior * faint))[:, 0] + log(weight)
         for prior, weight in ((like, 1 - _PRIOR.unlike_share), (unlike, _PRIOR.unlike_share))
     ]
     logs += (both[0] if settled else np.logaddexp(*both)) + _G_WEIGHTS

@@ -21,7 +21,6 @@ from qcdesigns._analysis.inference.verdicts import Verdicts
 from qcdesigns._analysis.inference.weighing import Evidence
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.least_squares import residuals_on
-from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import factors_of
 from qcdesigns._common import constants
 
@@ -51,8 +50,8 @@ def unlisted_share(evidence: Evidence, verdicts: Verdicts) -> float:
     """Return the share of the variation that the main effects of unlisted factors account for."""
     listed, y = set(factors_of(i.term for i in verdicts.listed)), verdicts.model.experiment.centred
     share = sum(own for factor, own in enumerate(evidence.classical.shares) if factor not in listed)
-    best = ModelFit(verdicts.model.experiment, evidence.models[0].terms)
-    return round(min(share, float(best.residuals @ best.residuals / (y @ y))), 9)
+    left = evidence.best.residuals
+    return round(min(share, float(left @ left / (y @ y))), 9)
 
 
 def _all_active(experiment: Experiment, evidence: Evidence) -> float:

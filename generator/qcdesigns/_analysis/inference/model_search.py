@@ -11,6 +11,7 @@ neighbours.py fits the models. _common/constants/search.toml has each limit with
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from heapq import nlargest, nsmallest
 from itertools import product
 from math import inf
@@ -50,6 +51,13 @@ class Scored(NamedTuple):
     """This is 1 - R^2, where it is known."""
 
 
+@cache
+def _priors_with_more(counts: Counts, factors: int, runs: int, squares: int) -> Floats:
+    """Return the log prior with one more term, for each kind of term."""
+    more = ((*counts[:kind], count + 1, *counts[kind + 1 :]) for kind, count in enumerate(counts))
+    return np.array([log_prior(own, factors, runs, squares) for own in more])
+
+
 class Search:
     """A search scores the models of a pool, whose first terms are the main effects.
 
@@ -73,6 +81,8 @@ class Search:
         self.pool, self.plan, self.factors, self.freedom = pool, plan, factors, pool.freedom
         self.settled, self.effort, self.report, self.floor = list(settled), effort, report, floor
         self.firsts, self.seconds = np.array([(t[0], t[-1]) for t in pool.terms]).T.copy()
+        self.named = self.seconds.max() + 1
+        """The terms name so many factors and suspect runs."""
         self.others = [
             (place, term)
             for place, term in enumerate(pool.terms)
@@ -149,8 +159,10 @@ class Search:
         promise[np.isnan(after) | (widths > self.largest - size)] = -np.inf
         if self.plan:
             promise[np.isnan(Neighbours(self.plan, model.state).gains())] = -np.inf
-        best = {*largest_places(promise, count), *plain[largest_places(promise[plain], count)]}
-        return sorted(int(place) for place in best if promise[place] > -np.inf)
+        best = np.append(
+            largest_places(promise, count), plain[largest_places(promise[plain], count)]
+        )
+        return sorted(set(best[promise[best] > -np.inf].tolist()))
 
     def _sizes(self) -> list[int]:
         """List the sizes of model that a sweep visits: upwards, and then down again."""
@@ -179,13 +191,13 @@ class Search:
 
     def _priors(self, counter: TermCounter) -> tuple[Floats, Places]:
         """Return the log prior with each term added, and the terms that need no other."""
-        active = np.zeros(self.seconds.max() + 1, dtype=np.intp)
+        active = np.zeros(self.named, dtype=np.intp)
         active[list(counter.active)] = 1
         kinds = ORPHAN + active[self.firsts] + active[self.seconds]
         kinds[: self.factors] = MAIN
         for place, term in self.others:
             kinds[place] = kind_of(term, counter.active, self.factors)
-        priors = np.array([self._log_prior(counter.with_more(kind)) for kind in range(WRONG + 1)])[
+        priors = _priors_with_more(counter.counts, self.factors, self.pool.runs, self.squares)[
             kinds
         ]
         for factor in counter.interactions.keys() - counter.active:
@@ -214,4 +226,5 @@ class Search:
         self.scores[state] = score = round(self._log_prior(counts) + evidence, 6)
         self.fits[state] = evidence, unexplained
         beam, fit = self.beams[len(state), not (counts[ORPHAN] or counts[WEAK])], round(evidence, 5)
-        beam[fit] = min(beam.get(fit, (-score, state)), (-score, state))
+        if fit not in beam or (-score, state) < beam[fit]:
+            beam[fit] = -score, state

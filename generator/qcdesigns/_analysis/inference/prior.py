@@ -52,9 +52,6 @@ class TermCounter:
                 self.interactions.setdefault(factor, []).append(term)
         self.counts: Counts = tuple(counts)
 
-    def with_more(self, kind: int) -> Counts:
-        return (*self.counts[:kind], self.counts[kind] + 1, *self.counts[kind + 1 :])
-
     def toggled(self, term: Term) -> Counts:
         """Return the counts without the term if the model has it, and else with it."""
         counts = list(self.counts)

@@ -52,7 +52,7 @@ class Rival(NamedTuple):
 
 
 def rivals_of(
-    experiment: Experiment,
+    best: ModelFit,
     models: Sequence[Model],
     found: Sequence[Scored],
     in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
@@ -61,7 +61,7 @@ def rivals_of(
 
     `found` holds all models that the search met, and `in_full` gives their terms as in `models`.
     """
-    best, rivals = ModelFit(experiment, models[0].terms), list[Rival]()
+    experiment, rivals = best.experiment, list[Rival]()
     strict, disputed, offered = _LEVEL / len(experiment.factors), set[Term](), set[Term]()
 
     key, met = cache(experiment.aliases.key), {term for model in models for term in model.terms}
@@ -135,8 +135,10 @@ def _contenders(
         if likely and not best.issuperset(terms) and plausible(own := in_full(terms)):
             kept.append((own, score))
 
+    width = cache(experiment.width)
+
     def size(terms: Sequence[Term]) -> tuple[int, int]:
-        return sum(map(experiment.width, terms)), sum(map(len, terms))
+        return sum(map(width, terms)), sum(map(len, terms))
 
     probable = [in_full(first), *(terms for terms, score in kept if score >= top + log(_LEVEL))]
     columns, letters = min(map(size, probable), key=sum)

@@ -101,12 +101,8 @@ class _Judge:
     """A judge decides on each contrast, which it knows by the key that its aliases share."""
 
     def __init__(self, experiment: Experiment, evidence: Evidence) -> None:
-        self.tests, self.rivals, self.key = (
-            evidence.classical,
-            evidence.rivals,
-            experiment.aliases.key,
-        )
-        self.best = ModelFit(experiment, evidence.models[0].terms)
+        self.tests, self.best, self.rivals = evidence.classical, evidence.best, evidence.rivals
+        self.key = experiment.aliases.key
         self.in_best = {self.key(term): term for term in self.best.terms}
         self.chances: dict[Term, float] = defaultdict(float)
         for terms, probability in evidence.models:

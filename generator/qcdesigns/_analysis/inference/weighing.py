@@ -15,6 +15,7 @@ from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.inference.rivals import Model, Rival, on_equal_terms, rivals_of
 from qcdesigns._analysis.inference.space import Report, Space
 from qcdesigns._analysis.model.experiment import Experiment
+from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Term
 from qcdesigns._common import constants
 
@@ -27,6 +28,8 @@ class Evidence(NamedTuple):
     classical: Classical
     models: list[Model]
     """These are all models that the search kept, the most probable first."""
+    best: ModelFit
+    """This is the fit of the most probable model."""
     rivals: list[Rival]
     space: Space
     """Its factors are in the order of `factors_by_strength`, and it starts from the best model."""
@@ -40,30 +43,34 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
     tests, places = classical(experiment, order), np.argsort(order).tolist()
 
     @cache
-    def moved(term: Term, *, back: bool) -> Term:
-        return tuple(sorted((order if back else places)[factor] for factor in term))
+    def in_search(term: Term) -> Term:
+        return tuple(sorted(places[factor] for factor in term))
+
+    @cache
+    def in_file(term: Term) -> Term:
+        return tuple(sorted(order[factor] for factor in term))
 
     def renumbered(terms: Sequence[Term], *, back: bool = False) -> tuple[Term, ...]:
-        return tuple(sorted(sorted(moved(term, back=back) for term in terms), key=len))
+        return tuple(sorted(sorted(map(in_file if back else in_search, terms)), key=len))
 
     further = renumbered([*experiment.squares, *higher_terms(experiment, tests, order)])
     factors = [experiment.factors[factor].columns.copy(order="F") for factor in order]
     as_planned = experiment.plan.at(experiment.done)
     planned = [as_planned[factor] for factor in order] if experiment.plan.off_target else []
     space = Space(factors, experiment.nuisance, further, planned)
-    start, found = dense_start(experiment, tests, order), list[Scored]()
+
+    def search(space: Space) -> list[Scored]:
+        y, rounding = experiment.centred, experiment.rounding
+        return space.search(y, _SEARCH.thorough, None, report, rounding=rounding)
+
+    start = dense_start(experiment, tests, order)
     size = sum(map(experiment.width, start.terms)) if start else 0
     if start and size <= _SEARCH.largest:
         space = replace(space, starts=[renumbered(start.terms)])
-    if size <= 2 * _SEARCH.largest:
-        found = space.search(
-            experiment.centred, _SEARCH.thorough, None, report, rounding=experiment.rounding
-        )
+    found = search(space) if size <= 2 * _SEARCH.largest else []
     if start and size > _SEARCH.largest and (not found or start.score > found[0].score):
         space = space.settling(renumbered(start.strong))
-        found = space.search(
-            experiment.centred, _SEARCH.thorough, None, report, rounding=experiment.rounding
-        )
+        found = search(space)
     log_total = log_total_of(found)
 
     def in_full(terms: Sequence[Term]) -> tuple[Term, ...]:
@@ -71,9 +78,10 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
 
     kept = takewhile(lambda model: model.score > found[0].score - _SEARCH.window, found)
     models = [Model(in_full(terms), exp(score - log_total)) for terms, score, _ in kept]
-    rivals = rivals_of(experiment, models, found, in_full)
+    best = ModelFit(experiment, models[0].terms)
+    rivals = rivals_of(best, models, found, in_full)
     space = replace(space, starts=[found[0].terms])
-    return Evidence(tests, on_equal_terms(models, rivals), rivals, space, log_total)
+    return Evidence(tests, on_equal_terms(models, rivals), best, rivals, space, log_total)
 
 
 def log_total_of(models: Sequence[Scored]) -> float:

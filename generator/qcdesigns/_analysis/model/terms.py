@@ -55,7 +55,9 @@ def term_values(levels: Columns, terms: Sequence[Term]) -> Floats:
     """Return a column for each term. This is the fast path where every factor is one column."""
     size = max(map(len, terms), default=0)
     places = np.array([(*term, *(-1,) * (size - len(term))) for term in terms], dtype=np.intp)
-    values = np.ones((len(levels), len(terms)), dtype=levels.dtype)
+    rows, values = levels.T, np.ones((len(terms), len(levels)), dtype=levels.dtype)
     for factors in places.T:
-        values *= np.where(factors >= 0, levels[:, factors], 1)
-    return values.astype(np.float64, copy=False)
+        part = rows[factors]
+        part[factors < 0] = 1
+        values *= part
+    return values.T.astype(np.float64, copy=False)

@@ -10,11 +10,11 @@ Places = NDArray[np.intp]
 
 def largest_places(values: Floats, count: int) -> Places:
     """Return the places of the largest values. Of near ties, the earlier place comes first."""
-    keys = -np.round(values, 6)
-    places = np.arange(len(keys))
-    if count < len(keys):
-        places = np.flatnonzero(keys <= np.partition(keys, count - 1)[count - 1])
-    return places[np.argsort(keys[places], kind="stable")[:count]]
+    keys = np.rint(values * -1e6)
+    if count >= len(keys):
+        return keys.argsort(kind="stable")
+    (places,) = (keys <= np.partition(keys, count - 1)[count - 1]).nonzero()
+    return np.asarray(places[keys[places].argsort(kind="stable")[:count]])
 
 
 def rounded_size(effect: float) -> float:

@@ -51,22 +51,26 @@ def _column(name: str, table: Table) -> Column | None:
 
 
 def granted(wishes: Sequence[Wish], results: Results) -> tuple[str | None, str | None, list[str]]:
-    """Return a response's scale and model, with notes. A wish that names it goes before others."""
+    """Return a response's scale and model, with notes.
+
+    A wish that names the response goes before the others, and a later one before an earlier one.
+    """
     own = [wish for wish in wishes if wish.column in results.sources]
     common = [wish for wish in wishes if wish.column is None]
+    unknown = (w.name for w in common if w.name.lower() not in ("", results.name.lower()))
+    notes = [say("questions.names_no_column", name=name) for name in dict.fromkeys(unknown)]
 
     def chosen(field: str) -> str | None:
         values = (
             [v for wish in some if (v := getattr(wish, field)) is not None]
             for some in (own, common)
         )
-        first, *others = dict.fromkeys(next(filter(None, values), [None]))
-        if others:
-            raise QCDesignsError(
-                say("questions.two_wishes", name=results.name, one=first, two=others[0])
-            )
-        return first
+        *earlier, last = next(filter(None, values), [None])
+        notes.extend(
+            say("questions.two_wishes", name=results.name, one=other, two=last)
+            for other in dict.fromkeys(earlier)
+            if other != last
+        )
+        return last
 
-    unknown = (w.name for w in common if w.name.lower() not in ("", results.name.lower()))
-    notes = [say("questions.names_no_column", name=name) for name in dict.fromkeys(unknown)]
     return chosen("scale"), chosen("model"), notes

@@ -6,7 +6,6 @@ import { profiles } from "./profiles.js";
 import { SCALES } from "../model/scales.js";
 import { extreme } from "../questions/extremes.js";
 import { surface } from "./surface.js";
-import { ModelFit } from "../model/model-fit.js";
 import { Support } from "../questions/support.js";
 import { centred, dot } from "../../builtins/vectors.js";
 
@@ -42,13 +41,8 @@ export function fitted(support, tests, verdicts) {
 }
 
 /** Return the judge of a model's predictions. */
-export function supportOf(model, { models, rivals }) {
-  const others = rivals.map((rival) => rival.model);
-  const best = others
-    .slice(0, 1)
-    .map(({ experiment }) => new ModelFit(experiment, models[0].terms));
-  return new Support(model, [...best, ...others]);
-}
+export const supportOf = (model, { best, rivals }) =>
+  new Support(model, rivals.length ? [best, ...rivals.map((rival) => rival.model)] : []);
 
 /** List the factors whose main effect cannot be estimated. */
 export const lostFactors = ({ factors }, { contrasts }) =>

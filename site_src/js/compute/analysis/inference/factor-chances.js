@@ -3,7 +3,6 @@
 import { constants } from "../../common.js";
 import { logNormalEvidence } from "./evidence.js";
 import { residualsOn } from "../model/least-squares.js";
-import { ModelFit } from "../model/model-fit.js";
 import { factorsOf } from "../model/terms.js";
 import { dot, logSum, rounded, sum } from "../../builtins/vectors.js";
 
@@ -27,10 +26,12 @@ export function factorChances(experiment, evidence, verdicts) {
 }
 
 /** Return the share of the variation that the main effects of unlisted factors account for. */
-export function unlistedShare({ classical, models }, { listed, model: { experiment } }) {
+export function unlistedShare(
+  { classical, best: { residuals } },
+  { listed, model: { experiment } },
+) {
   const [named, y] = [new Set(listed.flatMap(({ term }) => term)), experiment.centred];
   const share = sum(classical.shares.filter((_, factor) => !named.has(factor)));
-  const { residuals } = new ModelFit(experiment, models[0].terms);
   return rounded(Math.min(share, dot(residuals, residuals) / dot(y, y)), 9);
 }
 

@@ -18,8 +18,8 @@ const lettersOf = (terms) => sum(terms.map((term) => term.length));
  * Return the best model's rivals, without those that add nothing to the others. `found` holds all
  * models that the search met, and `inFull` gives their terms as in `models`.
  */
-export function rivalsOf(experiment, models, found, inFull) {
-  const [best, rivals] = [new ModelFit(experiment, models[0].terms), []];
+export function rivalsOf(best, models, found, inFull) {
+  const [experiment, rivals] = [best.experiment, []];
   const [strict, disputed, offered] = [LEVEL / experiment.factors.length, new Set(), new Set()];
   const key = (term) => experiment.aliases.key(term);
   let met;

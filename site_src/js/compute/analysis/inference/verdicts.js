@@ -69,9 +69,8 @@ function withWholeSurface(model) {
 
 /** A judge decides on each contrast, which it knows by the key that its aliases share. */
 class Judge {
-  constructor(experiment, { classical: tests, models, rivals }) {
-    Object.assign(this, { tests, rivals, key: (term) => experiment.aliases.key(term) });
-    this.best = new ModelFit(experiment, models[0].terms);
+  constructor(experiment, { classical: tests, models, best, rivals }) {
+    Object.assign(this, { tests, best, rivals, key: (term) => experiment.aliases.key(term) });
     this.inBest = new Map(this.best.terms.map((term) => [this.key(term), term]));
     const met = new Map();
     for (const { terms, probability } of models) {

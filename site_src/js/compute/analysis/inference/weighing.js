@@ -6,6 +6,7 @@ import { denseStart, higherTerms } from "./candidates.js";
 import { classical } from "./classical.js";
 import { onEqualTerms, rivalsOf } from "./rivals.js";
 import { Space } from "./space.js";
+import { ModelFit } from "../model/model-fit.js";
 import { inOrder } from "../model/terms.js";
 import { dot, largest, logSum, mean, rounded, sum } from "../../builtins/vectors.js";
 
@@ -39,9 +40,10 @@ export function weigh(experiment, report) {
   const models = found
     .filter(({ score }) => score > found[0].score - SEARCH.window)
     .map(({ terms, score }) => ({ terms: inFull(terms), probability: Math.exp(score - logTotal) }));
-  const rivals = rivalsOf(experiment, models, found, inFull);
+  const best = new ModelFit(experiment, models[0].terms);
+  const rivals = rivalsOf(best, models, found, inFull);
   space.starts = [found[0].terms];
-  return { classical: tests, models: onEqualTerms(models, rivals), rivals, space, logTotal };
+  return { classical: tests, models: onEqualTerms(models, rivals), best, rivals, space, logTotal };
 }
 
 /** Return the log of the sum of exp(score) over these models. */

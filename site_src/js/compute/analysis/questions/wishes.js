@@ -44,17 +44,18 @@ function columnOf(text, table) {
 export function granted(wishes, results) {
   const own = wishes.filter(({ column }) => results.sources.includes(column));
   const common = wishes.filter(({ column }) => !column);
-  function chosen(field) {
-    const values = [own, common].map((some) => some.flatMap((wish) => wish[field] ?? []));
-    const [one = null, two] = distinct(values.find((some) => some.length) ?? []);
-    if (two !== undefined)
-      throw new Error(say("questions.two_wishes", { name: results.name, one, two }));
-    return one;
-  }
   const known = ["", results.name.toLowerCase()];
   const unknown = common
     .map(({ name }) => name)
     .filter((name) => !known.includes(name.toLowerCase()));
   const notes = distinct(unknown).map((name) => say("questions.names_no_column", { name }));
+  function chosen(field) {
+    const values = [own, common].map((some) => some.flatMap((wish) => wish[field] ?? []));
+    const given = values.find((some) => some.length) ?? [null];
+    const two = given.at(-1);
+    for (const one of distinct(given).filter((one) => one !== two))
+      notes.push(say("questions.two_wishes", { name: results.name, one, two }));
+    return two;
+  }
   return { scale: chosen("scale"), model: chosen("model"), notes };
 }
