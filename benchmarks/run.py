@@ -25,7 +25,7 @@ import qcdesigns
 
 PROGRAM = str(Path(sys.executable).with_name("qcdesigns"))
 ROOT = Path(__file__).parents[1]
-EARLIER_RELEASE = "3315631"
+EARLIER_RELEASE = "4a32403"  # release 1.2.0
 Timed = tuple[float, float, list[tuple[str, float]]]
 
 
@@ -187,7 +187,7 @@ def whole_site(folder: str, rounds: int) -> None:
             results.append(process(["build"], folder, env))
             counts.append(len(list((site / "designs").iterdir())))
     limit = round(statistics.median(result[0] for result in theirs) * counts[1] / counts[0])
-    timing("build", ours, limit, 2e9, " (as many designs a second as an earlier release)")
+    timing("build", ours, limit, 2e9, " (as many designs a second as release 1.2.0)")
     site_size("the site", site, 1000)
     rebuild(folder, statistics.median(result[0] for result in ours))
     took = process(["build", "--compact"], folder)[0]
