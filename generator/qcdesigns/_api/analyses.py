@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from qcdesigns._analysis.questions.wishes import Wish
     from qcdesigns._analysis.result import Analysis
     from qcdesigns._reading.results import Results
+    from qcdesigns._reading.schema import Declarations
     from qcdesigns._reading.table import Table
 
 Settings = str | Mapping[str, object]
@@ -83,7 +84,6 @@ def analyze(
     from qcdesigns._reading.from_file import read_design
     from qcdesigns._reading.from_memory import table_of
     from qcdesigns._reading.results import for_results, results_of
-    from qcdesigns._reading.schema import Declarations
 
     repeat, scales = _columns(repeat), _by_response(scale)
     if log and (
@@ -93,23 +93,14 @@ def analyze(
     goals, names, left_out = _goals(goal), _names(response), np.atleast_1d(leave_out).tolist()
     if by_name := not repeat and (bool(names) or response is None):
         names = [*(column for column, _ in goals if column), *names]
-    roles = {
-        "ignore": ignore,
-        "keep": keep,
-        "category": category,
-        "block": block,
-        "order": order,
-        "whole-plot": whole_plot,
-    }
-    flags = [(flag, name) for flag, given in roles.items() for name in _columns(given)]
-    declared = Declarations(
-        _columns(ignore),
-        _columns(keep),
+    declared, flags = _declared(
         columns,
-        category=_columns(category),
-        block=_columns(block),
-        order=_columns(order),
-        whole_plot=_columns(whole_plot),
+        ignore=ignore,
+        keep=keep,
+        category=category,
+        block=block,
+        order=order,
+        whole_plot=whole_plot,
     )
     path = Path(data) if isinstance(data, str | PathLike) else None
 
@@ -152,6 +143,17 @@ def analyze(
     )
     digest = file_digest(path) if path and path.is_file() else None  # a pipe cannot be read again
     return Analysis(studies, found, Origin(path.name if path else None, digest, flags))
+
+
+def _declared(
+    columns: range | None, **roles: str | Sequence[str] | None
+) -> tuple["Declarations", list[tuple[str, str]]]:
+    """What the user has said of the columns, and the flags that would say it again."""
+    from qcdesigns._reading.schema import Declarations
+
+    named: dict[str, Any] = {role: _columns(given) for role, given in roles.items()}
+    flags = [(role.replace("_", "-"), name) for role, names in named.items() for name in names]
+    return Declarations(columns=columns, **named), flags
 
 
 def _by_response(given: ByResponse) -> list[tuple[str, str]]:

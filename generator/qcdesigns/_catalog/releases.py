@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from itertools import islice
 
 from qcdesigns._catalog.families import either
+from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import Registry, packaged_registry
 from qcdesigns._errors import NotInCatalogError
 from qcdesigns._resources import RELEASES
@@ -24,8 +25,9 @@ class Release:
     @cached_property
     def registry(self) -> Registry:
         """The labels of this release, each with the status that it had then."""
+        former = {Label.parse(label): status for label, status in self.statuses.items()}
         return Registry(
-            replace(entry, status=self.statuses.get(str(entry.label), entry.status))
+            replace(entry, status=former[entry.label]) if entry.label in former else entry
             for entry in islice(packaged_registry(), self.labels)
         )
 

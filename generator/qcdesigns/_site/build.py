@@ -15,7 +15,7 @@ from qcdesigns._site.data_files import write_data
 from qcdesigns._site.design_pages import build_size
 from qcdesigns._site.downloads import place_downloads, write_archive
 from qcdesigns._site.listings import write_listings
-from qcdesigns._site.manual import stage_manual
+from qcdesigns._site.manual import manual_files, stage_manual
 from qcdesigns._site.mkdocs_run import build_pages, index_designs, run_mkdocs
 from qcdesigns._site.options import BuildOptions
 from qcdesigns._site.reuse import (
@@ -67,8 +67,7 @@ def _build_whole(
     report("Pages", 0, 1)
     build_pages(pool, docs, site, options, labels)
     archives = place_downloads(files, site)
-    stage_manual(work / "written")
-    generated = sorted({*files_in(docs)} - {*files_in(work / "written")})
+    generated = sorted({*files_in(docs)} - manual_files())
     pages = {name: (docs / name).read_text("utf-8") for name in generated if name.endswith(".md")}
     others = [name for name in generated if name not in pages]
     others += [f"designs/{name}" for name in files_in(site / "designs")]

@@ -54,7 +54,11 @@ class BuildOptions:
         for path in (self.registry, RELEASES, MKDOCS_CONFIG, *sources):
             inputs.update(path.read_bytes())
         inputs.update(browser_module())
-        options = asdict(self) | {"run_sizes": list(self.run_sizes), "inputs": inputs.hexdigest()}
+        return self.chosen() | {"inputs": inputs.hexdigest()}
+
+    def chosen(self) -> dict[str, Any]:
+        """The options as JSON values."""
+        options = asdict(self) | {"run_sizes": list(self.run_sizes)}
         options["own_registry"] = options.pop("registry") == REGISTRY
         return options | {"partial": self.partial}
 

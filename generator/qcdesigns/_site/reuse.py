@@ -50,9 +50,9 @@ def packing_digest(options: BuildOptions) -> str:
 
 def catalog_digest(options: BuildOptions) -> str:
     """Return a digest of all that the catalog depends on, such as the written pages' names."""
-    chosen = {name: value for name, value in options.describe().items() if name != "inputs"}
     pages = [name for name in files_in(SITE_SOURCE) if name.endswith(".md")]
-    facts = [chosen, pages, zlib.ZLIB_RUNTIME_VERSION, *map(version, _PACKERS + _LIBRARIES)]
+    versions = [zlib.ZLIB_RUNTIME_VERSION, *map(version, _PACKERS + _LIBRARIES)]
+    facts = [options.chosen(), pages, versions]
     code = [
         PACKAGE / name
         for name in files_in(PACKAGE)
