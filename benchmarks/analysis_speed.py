@@ -35,7 +35,8 @@ def opened_page(site: Path, path: str) -> Iterator[Page]:
     server, home = make_server(site, 0, None)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     with server, sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        program = shutil.which("chromium") or shutil.which("chromium-headless-shell")
+        page = playwright.chromium.launch(executable_path=program).new_page()
         page.goto(home + path)
         page.wait_for_selector("html[data-ready]", state="attached")
         yield page

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from forked import run_forked
+
 ROOT = Path(__file__).parents[1]
 PROGRAM = [sys.executable, "-m", "qcdesigns"]
 SITE_URL = "https://example.org/lab/catalog/"
@@ -16,9 +18,10 @@ REPO_URL = "https://example.org/lab/source"
 
 
 def run(*arguments, **options):
-    return subprocess.run(
-        [*PROGRAM, *map(str, arguments)], capture_output=True, check=False, **options
-    )
+    words = [*map(str, arguments)]
+    if options.keys() <= {"cwd"} and words[:1] not in (["build"], ["search"]):
+        return run_forked(words, **options)
+    return subprocess.run([*PROGRAM, *words], capture_output=True, check=False, **options)
 
 
 def start(*arguments, **options):

@@ -4,7 +4,7 @@ import json
 import re
 import shutil
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -12,6 +12,8 @@ from playwright.sync_api import expect, sync_playwright
 from helpers import SITE_URL
 from qcdesigns._site.server import make_server
 
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+"""The first is Chromium without its windows and menus, which spares a third of a visit's cost."""
 UNSEEN_FEATURES = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess")
 """With these, each window starts processes that no page uses, which doubles a visit's cost."""
 PATIENCE = 60_000
@@ -20,20 +22,32 @@ PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
 
 
-@pytest.fixture(scope="session")
-def home(site):
-    server, address = make_server(site, 0, SITE_URL)
+@contextmanager
+def served(folder):
+    server, address = make_server(folder, 0, SITE_URL)
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    yield address
-    server.shutdown()
-    server.server_close()
+    with server:
+        yield address
+        server.shutdown()
+
+
+@pytest.fixture(scope="session")
+def home(site, tmp_path_factory):
+    """The address of the site with an empty search: every page would take a second to index."""
+    view = tmp_path_factory.mktemp("view")
+    for part in site.iterdir():
+        if part.name != "search":
+            (view / part.name).symlink_to(part)
+    index = json.loads((site / "search" / "search_index.json").read_bytes())
+    (view / "search").mkdir()
+    (view / "search" / "search_index.json").write_text(json.dumps({**index, "docs": []}))
+    with served(view) as address:
+        yield address
 
 
 @pytest.fixture(scope="session")
 def browser():
-    program = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
+    program = next(filter(None, map(shutil.which, PROGRAMS)), None)
     assert program, "Chromium is not on PATH: run `make test`, or install it"
     with sync_playwright() as playwright:
         # Our list of features replaces Playwright's, so a first launch tells us what that holds.
@@ -77,17 +91,14 @@ class Visitor:
 
 @pytest.fixture
 def visit(browser, home, site):
-    """Without `search` the site's search is left empty: every page would take a second to index."""
-    index = json.loads((site / "search" / "search_index.json").read_bytes())
+    """Opens a window of its own. With `search`, the site's search is whole."""
 
     @contextmanager
     def visiting(search=False, **options):
-        with browser.new_context(**options) as context:
+        serving = served(site) if search else nullcontext(home)
+        with serving as address, browser.new_context(**options) as context:
             context.set_default_timeout(PATIENCE)
-            if not search:
-                empty = {**index, "docs": []}
-                context.route("**/search_index.json", lambda route: route.fulfill(json=empty))
-            visitor = Visitor(context, home)
+            visitor = Visitor(context, address)
             yield visitor
             assert visitor.faults == []
 

@@ -77,7 +77,7 @@ def test_this_release_is_the_package():
 def test_the_zip(tmp_path):
     output("list", "--runs", 16, "-o", tmp_path / "designs.zip")
     assert (tmp_path / "designs.zip").read_bytes() == qcdesigns.listing(runs=16, format="zip")
-    piped = output("list", "--runs", 16, "--format", "zip")
+    piped = output("list", "--runs", 16, "--format", "zip", input=b"")
     with zipfile.ZipFile(io.BytesIO(piped)) as archive:
         sums = [line.split("  ") for line in archive.read("SHA256SUMS").decode().splitlines()]
         assert [name for _, name in sums] == archive.namelist()[:-1]

@@ -109,8 +109,17 @@ def test_a_record_opens_and_keeps_its_fields(path):
 
 
 @each_release
-def test_the_site_keeps_its_addresses_and_schemas(release, site):
+def test_the_site_keeps_its_addresses(release, site):
     assert [name for name in INTERFACES[release]["pages"] if not (site / name).is_file()] == []
+
+
+def schemas_of(release):
+    return tuple((release / f"{name}.schema.json").read_bytes() for name in ("catalog", "record"))
+
+
+@pytest.mark.parametrize("release", {schemas_of(r): r for r in RELEASES}.values(), ids=short_name)
+def test_the_site_keeps_its_schemas(release, site):
+    """Of releases with the same schemas, the last stands for all."""
     catalog, schema = load(site / "catalog.json"), load(release / "catalog.schema.json")
     jsonschema.validate(catalog, schema)
     validator = jsonschema.Draft202012Validator(load(release / "record.schema.json"))
