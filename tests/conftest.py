@@ -10,6 +10,7 @@ pytest.register_assert_rewrite("both", "printed")
 from both import node_runner  # noqa: E402
 from helpers import REPO_URL, SITE_URL, output  # noqa: E402
 from qcdesigns._catalog.registry import packaged_registry  # noqa: E402
+from qcdesigns._memory import KEPT_MEMORY, collect_seldom  # noqa: E402
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=80, database=None)
 settings.load_profile("seeded")
@@ -19,7 +20,13 @@ COMPILED = {"search", "proofs", "spaces", "upkeep"}
 """The folders whose tests wait for numba on a fresh machine."""
 
 
+def pytest_configure():
+    os.environ.update(KEPT_MEMORY)  # for the workers, which start later
+    collect_seldom()
+
+
 def pytest_collection_modifyitems(items):
+    collect_seldom()
     for item in items:
         needs = {"site", "small_site", "in_node"} & {*item.fixturenames}
         if needs or item.path.parent.name in COMPILED:

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 
+from qcdesigns._memory import KEPT_MEMORY, collect_seldom
+
 Report = Callable[[str, int, int], None]
 """Told a stage's name, the steps done and the steps in all."""
 _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
-_KEPT_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(30 << 20), "MALLOC_TRIM_THRESHOLD_": str(64 << 20)}
-"""Otherwise glibc hands each large array back to the system, and the next one pays for it again."""
 
 
 def core_count() -> int:
@@ -44,7 +44,7 @@ def environment(**variables: str) -> Iterator[None]:
 def worker_pool(workers: int | None = None) -> Iterator[ProcessPoolExecutor]:
     """One single-threaded worker for each core. Leaving drops the tasks not yet begun."""
     context = multiprocessing.get_context("spawn")
-    with environment(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", **_KEPT_MEMORY):
+    with environment(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", **KEPT_MEMORY):
         pool = ProcessPoolExecutor(pool_size(workers), context, _follow_parent)
         try:
             yield pool
@@ -53,6 +53,7 @@ def worker_pool(workers: int | None = None) -> Iterator[ProcessPoolExecutor]:
 
 
 def _follow_parent() -> None:
+    collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
 
     def wait() -> None:

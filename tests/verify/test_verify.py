@@ -3,14 +3,19 @@
 import gzip
 import json
 import shutil
+from fractions import Fraction
+from itertools import combinations
 
+import numpy as np
 import pytest
 
+import qcdesigns
 from helpers import SITE_URL, read_record, refusal
 from qcdesigns._files import file_digest
 from qcdesigns._manifest import MANIFEST, files_in, read_manifest, write_manifest
 from qcdesigns._verify.designs import check_design
 from qcdesigns._verify.links import broken_links
+from qcdesigns._verify.resolutions import has_resolution
 
 LABEL = "qc-16-10-a"
 STEM = f"designs/{LABEL}/{LABEL}"
@@ -142,3 +147,13 @@ def test_damage_to_a_brief_record_is_named(site, tmp_path, field, fault):
     record[field].reverse()
     path.write_bytes(gzip.compress(json.dumps(record).encode()))
     assert fault in check_design(tmp_path, listed)[0]
+
+
+@pytest.mark.parametrize("label", ["oa-12-11-a", "oa-20-7-a", "oa-24-12-a", "qc-32-7-a"])
+def test_a_resolution_is_checked_as_it_is_defined(label):
+    x = qcdesigns.design(label).matrix.astype(np.float32)
+    runs, length = len(x), int(qcdesigns.design(label).resolution)
+    sets = combinations(range(x.shape[1]), length)
+    largest = max(abs(int(x[:, factors].prod(axis=1).sum())) for factors in sets)
+    accepted = [n for n in range(1, runs + 1) if has_resolution(x, length + 1 - Fraction(n, runs))]
+    assert accepted == [largest]

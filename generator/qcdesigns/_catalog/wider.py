@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from qcdesigns._catalog.families import FAMILIES
+from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import Entry, Registry
 from qcdesigns._maths.arrays import Pattern
 from qcdesigns._maths.measures import Measures
@@ -38,6 +39,8 @@ class WiderDesigns:
     def __init__(self, registry: Registry, known: Mapping[str, Fraction] | None = None) -> None:
         """`known` gives resolutions by label. With it, no other design is considered."""
         self._known = known
+        self._at_most: dict[Label, Fraction] = {}
+        """These bounds on resolutions have been found so far."""
         self._by_runs: dict[int, list[Entry]] = {}
         for entry in sorted(registry, key=lambda entry: entry.label.factors):
             self._by_runs.setdefault(entry.label.runs, []).append(entry)
@@ -98,9 +101,13 @@ class WiderDesigns:
         if self._known is not None:
             resolution = self._known.get(str(entry.label), than)
             return resolution if resolution > than else None
-        design = Measures(entry.recipe)
-        if any(ceiling <= than for ceiling in design.resolution_ceilings()):
+        if entry.label in self._at_most and self._at_most[entry.label] <= than:
             return None
+        design = Measures(entry.recipe)
+        for ceiling in design.resolution_ceilings():
+            if ceiling <= than:
+                self._at_most[entry.label] = ceiling
+                return None
         return design.listed_resolution
 
 

@@ -1,6 +1,5 @@
 """The `qcdesigns` program: its commands, and how it ends."""
 
-import gc
 import os
 import signal
 import sys
@@ -10,6 +9,7 @@ import click
 
 from qcdesigns._cli import analyze, check, designs, listing, register, search, sheet, site
 from qcdesigns._errors import QCDesignsError
+from qcdesigns._memory import collect_seldom
 
 _GROUPS = {
     "Commands": [
@@ -57,9 +57,7 @@ def app() -> None:
 
 
 def main() -> None:
-    # A command makes many small objects and few cycles, so collecting them often only costs time.
-    gc.freeze()
-    gc.set_threshold(20_000)
+    collect_seldom()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up as after Ctrl-C
     try:
         app(prog_name="qcdesigns", windows_expand_args=False)  # or ~ and * would become paths
