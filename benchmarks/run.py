@@ -13,7 +13,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
-from itertools import combinations
+from itertools import combinations, count
 from pathlib import Path
 
 import numpy as np
@@ -86,9 +86,12 @@ def process(arguments: list[str], folder: str, env: dict[str, str] | None = None
 
         def watch() -> None:
             nonlocal peak
-            while not ended.wait(0.02):
+            for sample in count():
+                if ended.wait(0.02):
+                    return
                 try:
-                    family = [child, *child.children(recursive=True)]
+                    if sample % 10 == 0:  # finding them takes long enough to slow the command
+                        family = [child, *child.children(recursive=True)]
                     peak = max(peak, sum(member.memory_info().rss for member in family))
                 except psutil.Error:
                     continue

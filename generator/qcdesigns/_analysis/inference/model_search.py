@@ -83,11 +83,11 @@ class Search:
         self.firsts, self.seconds = np.array([(t[0], t[-1]) for t in pool.terms]).T.copy()
         self.named = self.seconds.max() + 1
         """The terms name so many factors and suspect runs."""
-        self.others = [
-            (place, term)
+        self.others = {
+            place: term
             for place, term in enumerate(pool.terms)
             if place >= factors and (len(term) != 2 or is_square(term))
-        ]
+        }
         self.squares = sum(map(is_square, pool.terms))
         self.scores: dict[State, float] = {}
         self.beams: dict[tuple[int, bool], dict[float, tuple[float, State]]] = defaultdict(dict)
@@ -118,8 +118,9 @@ class Search:
                 self._expand(state, _SEARCH.added_last)
                 self._exchange_aliases(state)
         states = sorted(sorted(self.scores), key=self.scores.__getitem__, reverse=True)
+        terms = self.pool.terms
         return [
-            Scored(tuple(map(self.pool.terms.__getitem__, s)), self.scores[s], self.fits[s][1])
+            Scored(tuple([terms[place] for place in s]), self.scores[s], self.fits[s][1])
             for s in states[: _SEARCH.most_kept // (len(self.settled) + 1)]
         ]
 
@@ -195,8 +196,8 @@ class Search:
         active[list(counter.active)] = 1
         kinds = ORPHAN + active[self.firsts] + active[self.seconds]
         kinds[: self.factors] = MAIN
-        for place, term in self.others:
-            kinds[place] = kind_of(term, counter.active, self.factors)
+        others = self.others.values()
+        kinds[list(self.others)] = [kind_of(term, counter.active, self.factors) for term in others]
         priors = _priors_with_more(counter.counts, self.factors, self.pool.runs, self.squares)[
             kinds
         ]

@@ -52,9 +52,12 @@ class Pool:
         self.lengths = self._columns.lengths
         """This is 1 for each column, or 0 for a column of zeros."""
         self._rows: dict[int, Floats] = {}
+        self._aliases: dict[int, list[int]] = {}
 
     def columns_of(self, places: Sequence[int]) -> list[int]:
         """List the columns of the terms at these places."""
+        if not self.wide:
+            return list(places)
         starts, widths = self.starts[list(places)].tolist(), self.widths[list(places)].tolist()
         return [
             start + i for start, width in zip(starts, widths, strict=True) for i in range(width)
@@ -77,9 +80,12 @@ class Pool:
 
     def aliases(self, place: int) -> list[int]:
         """List the terms whose columns span the same space as this term's, itself among them."""
-        width, squares = self.widths[place], (self.rows(self.columns_of([place])) ** 2).sum(axis=0)
-        shared = np.add.reduceat(squares, self.starts)
-        return list(np.flatnonzero((shared > width - _DEPENDENT) & (self.widths == width)).tolist())
+        if place not in self._aliases:
+            width, rows = self.widths[place], self.rows(self.columns_of([place]))
+            shared = np.add.reduceat((rows**2).sum(axis=0), self.starts)
+            alike = (shared > width - _DEPENDENT) & (self.widths == width)
+            self._aliases[place] = np.flatnonzero(alike).tolist()
+        return self._aliases[place]
 
 
 class _FloatColumns:

@@ -82,17 +82,32 @@ def text_readings(lines: list[str], declared: str | None, search: Search) -> lis
         sample = [line for line in sample if line.strip(' \t,;"')]
         count = max(12, len(sample) * _READING.sample_characters // size)
         sample = sample[max(len(sample) - count, 0) // 2 :][:count]
-    splits = {
-        separator: _best_split(partial(split_lines, sample, separator), search)
+    separators = [
+        separator
         for separator in declared or _READING.separators
         if separator in (declared, " ") or sum(separator in line for line in sample) > 1
-    }
-    separator = max(splits, key=lambda s: splits[s][0] / (_READING.spaced_lead if s == " " else 1))
-    split, packed = split_lines(lines, separator), splits[separator][1]
+    ]
+    separator, packed = _best_separator(sample, separators, search)
+    split = split_lines(lines, separator)
     grid = Grid(unpack_runs(split, *packed) if packed else split, separator=separator)
     found = _readings_in(grid, search)
     _require_runs(grid, found)
     return [reading._replace(spaced=lines if separator == " " else None) for reading in found]
+
+
+def _best_separator(
+    sample: list[str], separators: list[str], search: Search
+) -> tuple[str, tuple[int, int] | None]:
+    """The separator under which the lines score best, and the form of their packed runs."""
+    first, *others = separators
+    splits = {s: _best_split(partial(split_lines, sample, s), search) for s in others}
+    if not any(score for score, _ in splits.values()):  # the first then wins whatever its score
+        with suppress(QCDesignsError):
+            if packed_form(split_lines(sample, first)) is None:
+                return first, None
+    splits = {first: _best_split(partial(split_lines, sample, first), search)} | splits
+    best = max(splits, key=lambda s: splits[s][0] / (_READING.spaced_lead if s == " " else 1))
+    return best, splits[best][1]
 
 
 def _own_sheet_in(lines: list[str], declared: str | None, search: Search) -> list[Reading]:
