@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 
-from qcdesigns._memory import KEPT_MEMORY, collect_seldom
+from qcdesigns._memory import KEPT_MEMORY
 
 Report = Callable[[str, int, int], None]
 """Told a stage's name, the steps done and the steps in all."""
@@ -53,7 +53,6 @@ def worker_pool(workers: int | None = None) -> Iterator[ProcessPoolExecutor]:
 
 
 def _follow_parent() -> None:
-    collect_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
 
     def wait() -> None:
