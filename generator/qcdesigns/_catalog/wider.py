@@ -4,6 +4,8 @@ The catalog ranks most designs by aberration, and least aberration can cost reso
 columns unused never lowers a design's resolution, so a wider design can be the stronger choice.
 """
 
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
@@ -80,21 +82,25 @@ class WiderDesigns:
         return (entry for entry in self._by_runs.get(runs, ()) if entry.label.factors > factors)
 
     def _candidates(self, runs: int, factors: int, than: Fraction) -> Iterator[Entry]:
-        """The current wider designs; none at all where none has a known resolution above `than`."""
-        if self._known is not None and self._highest_beyond[runs, factors] <= than:
-            return iter(())
-        return (entry for entry in self._wider(runs, factors) if entry.label in self._current)
+        """The current wider designs. Of known ones, the narrowest of each kind above `than`."""
+        if self._known is None:
+            return (entry for entry in self._wider(runs, factors) if entry.label in self._current)
+        entries, places = self._by_runs.get(runs, []), list[int]()
+        start = bisect_right(entries, factors, key=lambda entry: entry.label.factors)
+        for (resolution, _), alike in self._kinds[runs].items():
+            if alike[-1] >= start and resolution > than:
+                places.append(alike[bisect_left(alike, start)])
+        return (entries[place] for place in sorted(places))
 
     @cached_property
-    def _highest_beyond(self) -> dict[tuple[int, int], Fraction]:
-        """For each size, the highest known resolution among the designs with more factors."""
-        beyond: dict[tuple[int, int], Fraction] = {}
+    def _kinds(self) -> dict[int, dict[tuple[Fraction, str], list[int]]]:
+        """For each run size, the places of its current designs by known resolution and family."""
+        kinds: dict[int, dict[tuple[Fraction, str], list[int]]] = defaultdict(dict)
         for runs, entries in self._by_runs.items():
-            highest = Fraction(0)
-            for entry in reversed(entries):
-                beyond.setdefault((runs, entry.label.factors), highest)
-                highest = max(highest, (self._known or {}).get(str(entry.label), highest))
-        return beyond
+            for place, label in enumerate(entry.label for entry in entries):
+                if label in self._current and (resolution := (self._known or {}).get(str(label))):
+                    kinds[runs].setdefault((resolution, label.family), []).append(place)
+        return kinds
 
     def _above(self, entry: Entry, than: Fraction) -> Fraction | None:
         """The design's resolution, unless one of the bounds on it shows that it is no higher."""

@@ -104,7 +104,10 @@ def build_size(
         if (among := [current[key] for key in chosen_families(choice) if key in current])
     }
     row = SizeRow.of(list(current.values()))
-    return BuiltSize(list(map(summary, designs)), row, rungs, file_sizes)
+    built = BuiltSize(list(map(summary, designs)), row, rungs, file_sizes)
+    for design in designs:  # rivals hold each other, and so would keep their matrices for long
+        design.rival = None
+    return built
 
 
 def _lengths_shown(design: Design, comparison: Comparison | None) -> list[int]:
