@@ -10,7 +10,7 @@ for it again. They must be set before the process starts."""
 def collect_seldom() -> None:
     """Collect garbage less often, since a command makes many small objects and few cycles.
 
-    A build's workers must not do this: their designs refer to each other, and hold large matrices.
+    A process that measures many designs must not do this, or their matrices would pile up.
     """
     gc.freeze()
     gc.set_threshold(20_000)

@@ -69,7 +69,8 @@ def summary(design: Design) -> Summary:
     return {**_basics(design), "wlp_head": [str(term) for term in design.wlp[:LEADING_TERMS]]}
 
 
-def record_fields(design: Design) -> Record:
+def record_fields(design: Design, terms: int | None = None) -> Record:
+    """The record without its matrix, and with the whole pattern or only its first `terms`."""
     return {
         "format_version": FORMAT_VERSION,
         **_basics(design),
@@ -81,7 +82,7 @@ def record_fields(design: Design) -> Record:
         "three_factor_sets": design.three_factor_sets._asdict(),
         **design.construction,
         **_compared(design),
-        "wlp": [str(term) for term in design.wlp],
+        "wlp": [str(term) for term in design.wlp[:terms]],
     }
 
 

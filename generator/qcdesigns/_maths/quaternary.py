@@ -132,11 +132,12 @@ class QCRecipe:
         (equation A.2), and then each choice of their Gray columns has index 1/2.
         """
         columns, weights = np.unique(self.group.normalise(self.elements), return_counts=True)
-        factors_of = np.zeros(self.group.order, dtype=np.int64)
+        columns = columns.astype(np.min_scalar_type(self.group.order))  # for speed
+        factors_of = np.zeros(self.group.order, dtype=np.int32)
         negatives = self.group.negate(columns)
         factors_of[columns] = factors_of[negatives] = weights
-        thirds = sum(factors_of[self.group.add(columns[:, None], h)] for h in (columns, negatives))
-        return int(weights @ thirds @ weights) // 6
+        sums = (self.group.add(columns[:, None], h) for h in (columns, negatives))
+        return sum(int(weights @ (factors_of.take(own) @ weights)) for own in sums) // 6
 
     def without(self, factor: int) -> "QCRecipe":
         return QCRecipe.of_factors(self.group, np.delete(self.elements, factor), self.branches)

@@ -60,7 +60,8 @@ def build_size(
         design.rival = current.get(FAMILIES[design.family].rival or "")
     stored, file_sizes = not is_on_request(labels[0].runs), {}
     for design in designs:
-        family, fields = FAMILIES[design.family], record_fields(design)
+        family = FAMILIES[design.family]
+        fields = record_fields(design, None if stored else LEADING_TERMS)
         file_sizes[design.label] = write_downloads(
             design, fields, files, compact=options.compact, previous=previous
         )

@@ -17,6 +17,7 @@ import orjson
 from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.releases import this_release
 from qcdesigns._errors import QCDesignsError
+from qcdesigns._memory import collect_seldom
 from qcdesigns._resources import MKDOCS_CONFIG
 from qcdesigns._site.options import BuildOptions
 from qcdesigns._workers import environment, pool_size
@@ -48,6 +49,7 @@ def build_pages(
 def _build_share(
     folders: Path, others: list[Path], options: BuildOptions, labels: list[str]
 ) -> Path:
+    collect_seldom()
     work = folders.with_name(f"share-{labels[0]}")
     (work / "docs" / "designs").mkdir(parents=True)
     for label in labels:
