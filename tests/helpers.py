@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -18,10 +19,18 @@ REPO_URL = "https://example.org/lab/source"
 
 
 def run(*arguments, **options):
+    """The finished command, without the lines of progress that depend on the machine's speed."""
     words = [*map(str, arguments)]
     if options.keys() <= {"cwd"} and words[:1] not in (["build"], ["search"]):
-        return run_forked(words, **options)
-    return subprocess.run([*PROGRAM, *words], capture_output=True, check=False, **options)
+        result = run_forked(words, **options)
+    else:
+        result = subprocess.run([*PROGRAM, *words], capture_output=True, check=False, **options)
+    result.stderr = without_progress(result.stderr)
+    return result
+
+
+def without_progress(printed):
+    return re.sub(rb"(?m)^[A-Z][\w, ]* \.\.\.\n", b"", printed)
 
 
 def start(*arguments, **options):

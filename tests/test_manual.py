@@ -9,12 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from helpers import ROOT
+from helpers import ROOT, without_progress
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "site_src" / "manual").glob("*.md"))]
 EXAMPLE = re.compile(r'^```(pycon|console|text title="[^"]+")\n(.*?)^```', re.MULTILINE | re.DOTALL)
-PROGRESS = re.compile(r"^(Reading|Weighing|Looking) .* \.\.\.\n", re.MULTILINE)
-"""What an analysis prints on a busy machine."""
 
 
 @pytest.mark.parametrize(
@@ -38,10 +36,8 @@ def test_examples(page, tmp_path, monkeypatch):
         elif kind == "console":
             for step in re.split(r"(?m)^\$ ", body)[1:]:
                 command, _, shown = step.partition("\n")
-                printed = subprocess.check_output(
-                    command, shell=True, text=True, stderr=subprocess.STDOUT
-                )
-                printed = PROGRESS.sub("", printed)
+                said = subprocess.check_output(command, shell=True, stderr=subprocess.STDOUT)
+                printed = without_progress(said).decode()
                 assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), (
                     printed
                 )

@@ -198,9 +198,8 @@ class Search:
         kinds[: self.factors] = MAIN
         others = self.others.values()
         kinds[list(self.others)] = [kind_of(term, counter.active, self.factors) for term in others]
-        priors = _priors_with_more(counter.counts, self.factors, self.pool.runs, self.squares)[
-            kinds
-        ]
+        by_kind = _priors_with_more(counter.counts, self.factors, self.pool.runs, self.squares)
+        priors = by_kind[kinds]
         for factor in counter.interactions.keys() - counter.active:
             priors[factor] = self._log_prior(counter.toggled((factor,)))
         return priors, np.flatnonzero(_NEEDS_NO_OTHER[kinds])
