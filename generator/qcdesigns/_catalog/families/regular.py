@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, TypedDict
 
+from qcdesigns._catalog.digest import factor_names
 from qcdesigns._catalog.families.family import Construction, Family
 from qcdesigns._catalog.families.notation import from_mask, parse_group, to_mask
 from qcdesigns._catalog.run_sizes import TINY_RUN_SIZES
@@ -38,11 +39,12 @@ class RegularFamily(Family[RegularRecipe, StoredRegular]):
         return {"yates": to_mask(recipe.columns)}
 
     def construction(self, recipe: RegularRecipe, stored: StoredRegular) -> RegularConstruction:
+        names = factor_names(recipe.factors)
         return {
             "group": {"z4": 0, "z2": Group.binary(recipe.runs).k2},
             "generator": list(recipe.columns),
             "generators": [
-                f"X{factor + 1}={'*'.join(f'X{basic + 1}' for basic in word)}"
+                f"{names[factor]}={'*'.join([names[basic] for basic in word])}"
                 for factor, word in recipe.generators().items()
             ],
             "generator_text": self.print_recipe(recipe),
