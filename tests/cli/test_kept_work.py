@@ -97,3 +97,12 @@ def test_arguments_are_not_expanded_as_paths_on_windows(tmp_path, monkeypatch, c
     with pytest.raises(SystemExit, match="0"):
         main()
     assert "fitted with X2, X5 and X2 \u00d7 X5" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("results", [("11", "1", "-11", "111"), ("1,1", "1,11", "1,-1", "1,111")])
+def test_results_written_in_ones_are_not_taken_for_a_design(results, tmp_path):
+    runs = zip(("1,1", "1,-1", "-1,1", "-1,-1"), results, strict=True)
+    text = "X1,X2,X3\n" + "".join(f"{levels},{result}\n" for levels, result in runs)
+    (path := tmp_path / "results.csv").write_text(text)
+    assert "--force" in refusal("get", 16, 9, "-o", path)
+    assert path.read_text() == text

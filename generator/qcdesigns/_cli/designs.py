@@ -157,8 +157,10 @@ def construct(words: tuple[str, ...], output: Path | None, force: bool) -> None:
 def _holds_only_a_design(path: Path) -> bool:
     """Tell whether a file is a table in which every column is a factor with the levels -1 and 1."""
     with path.open("rb") as stream:  # our own CSV is known at a glance
-        if re.fullmatch(rb"X1(,X[0-9]+)*\n", stream.readline(1 << 16)) and not any(
-            line.translate(None, b"-1,\n") for line in stream
+        header = stream.readline(1 << 16)
+        all_high = b"1," * header.count(b",") + b"1\n"
+        if re.fullmatch(rb"X1(,X[0-9]+)*\n", header) and all(
+            line.replace(b"-1", b"1") == all_high for line in stream
         ):
             return True
     from qcdesigns._reading.from_file import read_design
