@@ -9,6 +9,7 @@ import qcdesigns
 from both import assert_same
 from experiments import KINDS
 from qcdesigns._analysis.inference import pool
+from qcdesigns._analysis.inference.neighbours import Neighbours
 from qcdesigns._analysis.model.least_squares import orthonormal
 from qcdesigns._analysis.model.model_fit import ModelFit
 
@@ -22,6 +23,7 @@ def test_the_findings_are_the_same_without_the_fast_paths(kind, monkeypatch):
         patch.delattr(pool, "_FloatColumns")
         fast = qcdesigns.analyze(frame).to_dict()
     monkeypatch.setattr(pool, "_as_signs", lambda _: None)
+    monkeypatch.setattr(Neighbours, "_toggled_columns", Neighbours._toggled_terms)
     monkeypatch.setattr(ModelFit, "has_category", True)
     general = qcdesigns.analyze(frame).to_dict()
     assert_same(general, fast)

@@ -36,9 +36,10 @@ from qcdesigns._maths.arrays import Ints
 _PRIOR = constants("prior")
 _G = _PRIOR.least_scale * float(_PRIOR.scale_step) ** np.arange(_PRIOR.scales)
 _G_WEIGHTS = np.log(_G**-0.5 / (_G**-0.5).sum())
-_AT_ZERO = np.where(_G[0] < _G, _PRIOR.at_zero, 1)
+_BELOW_ONE = np.where(_G[0] < _G, 1 - _PRIOR.at_zero, 0)[:, None] * _PRIOR.faint**3
+_LARGE_SHARES = ((1 - _PRIOR.small_share) / (1 + _G))[:, None]
 _SPANS = np.sqrt(np.pi * _G / 2) / _PRIOR.modest
-_UNLIKE_MEANS = np.arcsinh(_SPANS) / _SPANS
+_UNLIKE_SCALES = (_PRIOR.modest * _SPANS / np.arcsinh(_SPANS))[:, None]
 LEAST_COLUMN_COST = float(np.log1p(_G[0])) / 2
 """Under the normal prior, a column that explains nothing costs at least this log evidence."""
 
@@ -73,19 +74,26 @@ def log_evidence(
     With `settled`, many large effects are in the background, and the rest are taken to be alike.
     """
     present = ~np.isnan(losses)
-    share = np.maximum(unexplained, _PRIOR.least_unexplained)[:, None]
-    sizes = present.sum(axis=1, keepdims=True)
-    logs = _log_fits(sizes, share, freedom)
-    squares = np.fmax(losses, 0)[:, :, None] * (freedom * _G / (1 + _G * share))[:, None]
-    faint = 1 - (1 - _AT_ZERO) / (1 + squares * squares * squares / _PRIOR.faint**3)
-    like = _PRIOR.small_share + (1 - _PRIOR.small_share) / (1 + _G) * (1 + squares)
-    unlike = 1 / (np.sqrt(1 + squares / _PRIOR.modest**2) * _UNLIKE_MEANS)
-    summing = present[:, None].astype(np.float64)
+    share, sizes = np.maximum(unexplained, _PRIOR.least_unexplained)[:, None], present.sum(axis=1)
+    logs = _log_fits(sizes[:, None], share, freedom).T
+    # The squared t-ratios have a row for each g, and a column for each term of each model.
+    squares = np.repeat((freedom * _G / (1 + _G * share)).T, sizes, axis=1)
+    squares *= np.maximum(losses[present], 0)
+    faint = 1 - _BELOW_ONE / (_PRIOR.faint**3 + squares * squares * squares)
+    like = _PRIOR.small_share + _LARGE_SHARES * (1 + squares)
+    unlike = _UNLIKE_SCALES / np.sqrt(_PRIOR.modest**2 + squares)
     both = [
-        (summing @ np.log(prior * faint))[:, 0] + log(weight)
+        _sums_of_stretches(np.log(prior * faint), sizes) + log(weight)
         for prior, weight in ((like, 1 - _PRIOR.unlike_share), (unlike, _PRIOR.unlike_share))
     ]
-    logs += (both[0] if settled else np.logaddexp(*both)) + _G_WEIGHTS
-    logs = logs[:, _PRIOR.settled_scale if settled else 0 :]
-    top = logs.max(axis=1)
-    return np.asarray(top + np.log(np.exp(logs - top[:, None]).sum(axis=1)))
+    logs += (both[0] if settled else np.logaddexp(*both)) + _G_WEIGHTS[:, None]
+    logs = logs[_PRIOR.settled_scale if settled else 0 :]
+    top = logs.max(axis=0)
+    return np.asarray(top + np.log(np.exp(logs - top).sum(axis=0)))
+
+
+def _sums_of_stretches(values: Floats, sizes: Ints) -> Floats:
+    """Cut each row into stretches of these sizes, which may be 0, and return their sums."""
+    sums, filled = np.zeros((len(values), len(sizes))), sizes > 0
+    sums[:, filled] = np.add.reduceat(values, (sizes.cumsum() - sizes)[filled], axis=1)
+    return sums

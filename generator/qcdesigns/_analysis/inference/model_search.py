@@ -27,6 +27,7 @@ from qcdesigns._analysis.inference.prior import (
     ORPHAN,
     SQUARE,
     STRONG,
+    STRONG_TRIPLE,
     WEAK,
     WRONG,
     Counts,
@@ -58,6 +59,14 @@ def _priors_with_more(counts: Counts, factors: int, runs: int, squares: int) -> 
     return np.array([log_prior(own, factors, runs, squares) for own in more])
 
 
+def _padded(parts: Sequence[Floats]) -> Floats:
+    """Stack the rows of these matrices, and fill the shorter ones with NaN."""
+    rows, top = np.full((sum(map(len, parts)), max(part.shape[1] for part in parts)), np.nan), 0
+    for part in parts:
+        rows[top : (top := top + len(part)), : part.shape[1]] = part
+    return rows
+
+
 class Search:
     """A search scores the models of a pool, whose first terms are the main effects.
 
@@ -83,11 +92,12 @@ class Search:
         self.firsts, self.seconds = np.array([(t[0], t[-1]) for t in pool.terms]).T.copy()
         self.named = self.seconds.max() + 1
         """The terms name so many factors and suspect runs."""
-        self.others = {
-            place: term
-            for place, term in enumerate(pool.terms)
-            if place >= factors and (len(term) != 2 or is_square(term))
-        }
+        triples = {place: term for place, term in enumerate(pool.terms) if len(term) == 3}
+        self.triple_places = np.array(list(triples), dtype=np.intp)
+        self.triples = np.array(list(triples.values()), dtype=np.intp).reshape(-1, 3).T
+        self.kinds = np.array([kind_of(term, set(), factors) for term in pool.terms])
+        """These are the terms' kinds in a model without main effects."""
+        self.is_pair = self.kinds == ORPHAN
         self.squares = sum(map(is_square, pool.terms))
         self.scores: dict[State, float] = {}
         self.beams: dict[tuple[int, bool], dict[float, tuple[float, State]]] = defaultdict(dict)
@@ -104,9 +114,7 @@ class Search:
 
     def run(self, starts: Iterable[Sequence[Term]]) -> list[Scored]:
         """Search from these models and the empty one, and return the models met, the best first."""
-        self._expand((), _SEARCH.added)
-        for terms in starts:
-            self._expand(self._state_of(terms), _SEARCH.added)
+        self._expand([(), *map(self._state_of, starts)], _SEARCH.added)
         most = min(max(2 * self.effort["always"], self.freedom // 2), self.effort["first_pass"])
         self._sweep(range(1, min(most, self.largest)), 1)
         while self._sweep(self._sizes(), self.effort["width"]):
@@ -115,12 +123,12 @@ class Search:
         for _ in range(2):
             for state in [s for s in self._best(self.effort["summed"]) if s not in summed]:
                 summed.add(state)
-                self._expand(state, _SEARCH.added_last)
+                self._expand([state], _SEARCH.added_last)
                 self._exchange_aliases(state)
         states = sorted(sorted(self.scores), key=self.scores.__getitem__, reverse=True)
-        terms = self.pool.terms
+        term_at = self.pool.terms.__getitem__
         return [
-            Scored(tuple([terms[place] for place in s]), self.scores[s], self.fits[s][1])
+            Scored(tuple(map(term_at, s)), self.scores[s], self.fits[s][1])
             for s in states[: _SEARCH.most_kept // (len(self.settled) + 1)]
         ]
 
@@ -131,23 +139,35 @@ class Search:
             places = pool.estimable(places, self.largest)
         return tuple(sorted(places))
 
-    def _expand(self, state: State, added: int) -> None:
-        """Score the model, each with one term less, and the most promising with one term more."""
+    def _expand(self, states: Iterable[State], added: int) -> None:
+        """Score each model, those with one term less, and the most promising with one term more.
+
+        The evidence of all is computed at once, which takes little longer than that of one.
+        """
+        new: dict[State, Counts] = {}
+        fits = [fit for state in states if (fit := self._fit_neighbours(state, added, new))]
+        if not fits:
+            return
+        losses, shares = zip(*fits, strict=True)
+        left = above_rounding(np.concatenate(shares), self.floor)
+        evidence = log_evidence(_padded(losses), left, self.freedom, settled=bool(self.settled))
+        for item, value, share in zip(new.items(), evidence.tolist(), left.tolist(), strict=True):
+            self._score(*item, value, share)
+
+    def _fit_neighbours(
+        self, state: State, added: int, new: dict[State, Counts]
+    ) -> tuple[Floats, Floats] | None:
+        """Enter in `new` the neighbours that were not met, and return their losses and 1 - R^2."""
         model, counter = Neighbours(self.pool, state), TermCounter(self._terms(state), self.factors)
         self.expanded.add(state)
         self.work += len(model.columns) ** 2
         moves: dict[int | None, State] = {None: state}
         moves |= {place: state[:i] + state[i + 1 :] for i, place in enumerate(state)}
         moves |= {p: tuple(sorted((*state, p))) for p in self._promising(model, counter, added)}
-        if new := [place for place, found in moves.items() if found not in self.scores]:
-            losses, left = model.toggled(new)
-            left = above_rounding(left, self.floor)
-            evidence = log_evidence(losses, left, self.freedom, settled=bool(self.settled))
-            for place, value, share in zip(new, evidence.tolist(), left.tolist(), strict=True):
-                counts = (
-                    counter.counts if place is None else counter.toggled(self.pool.terms[place])
-                )
-                self._score(moves[place], counts, value, share)
+        places = [p for p, found in moves.items() if found not in self.scores and found not in new]
+        for p in places:
+            new[moves[p]] = counter.counts if p is None else counter.toggled(self.pool.terms[p])
+        return model.toggled(places) if places else None
 
     def _promising(self, model: Neighbours, counter: TermCounter, count: int) -> list[int]:
         """Choose terms to add by a rough score: the best, and the best that need no other."""
@@ -156,8 +176,11 @@ class Search:
             return []
         promise, plain = self._priors(counter)
         after = np.maximum(model.unexplained - model.gains(), 1e-9)
-        promise += np.log(after) * ((size - self.freedom) / 2) - LEAST_COLUMN_COST * (widths - 1)
-        promise[np.isnan(after) | (widths > self.largest - size)] = -np.inf
+        promise += np.log(after) * ((size - self.freedom) / 2)
+        promise[np.isnan(after)] = -np.inf
+        if self.pool.wide:
+            promise -= LEAST_COLUMN_COST * (widths - 1)
+            promise[widths > self.largest - size] = -np.inf
         if self.plan:
             promise[np.isnan(Neighbours(self.plan, model.state).gains())] = -np.inf
         best = np.append(
@@ -181,9 +204,9 @@ class Search:
         """Expand the best models of each of these sizes, and tell whether any of them was new."""
         before = len(self.expanded)
         for size, strong in product(sizes, (True, False)):
-            for _, state in nsmallest(width, self.beams[size, strong].values()):
-                if state not in self.expanded and self._spent() < 1:
-                    self._expand(state, _SEARCH.added)
+            best = nsmallest(width, self.beams[size, strong].values())
+            due = (state for _, state in best if state not in self.expanded and self._spent() < 1)
+            self._expand(due, _SEARCH.added)
             self.report(min(self._spent(), 1))
         return len(self.expanded) > before
 
@@ -194,15 +217,13 @@ class Search:
         """Return the log prior with each term added, and the terms that need no other."""
         active = np.zeros(self.named, dtype=np.intp)
         active[list(counter.active)] = 1
-        kinds = ORPHAN + active[self.firsts] + active[self.seconds]
-        kinds[: self.factors] = MAIN
-        others = self.others.values()
-        kinds[list(self.others)] = [kind_of(term, counter.active, self.factors) for term in others]
+        kinds = self.kinds + (active.take(self.firsts) + active.take(self.seconds)) * self.is_pair
+        kinds[self.triple_places[active[self.triples].all(axis=0)]] = STRONG_TRIPLE
         by_kind = _priors_with_more(counter.counts, self.factors, self.pool.runs, self.squares)
-        priors = by_kind[kinds]
+        priors = by_kind.take(kinds)
         for factor in counter.interactions.keys() - counter.active:
             priors[factor] = self._log_prior(counter.toggled((factor,)))
-        return priors, np.flatnonzero(_NEEDS_NO_OTHER[kinds])
+        return priors, _NEEDS_NO_OTHER.take(kinds).nonzero()[0]
 
     def _terms(self, state: State) -> list[Term]:
         return self.settled + [self.pool.terms[place] for place in state]

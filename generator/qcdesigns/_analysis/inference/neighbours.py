@@ -31,11 +31,11 @@ class Neighbours:
 
     def __init__(self, pool: Pool, state: Sequence[int]) -> None:
         self.pool, self.state, self.columns = pool, list(state), pool.columns_of(state)
-        self.rows = pool.rows(self.columns)
-        self.root = np.linalg.inv(np.linalg.cholesky(self.rows[:, self.columns]))
+        self.rows, fits = pool.rows(self.columns), pool.fits.take(self.columns)
+        self.root = np.linalg.inv(np.linalg.cholesky(self.rows.take(self.columns, axis=1)))
         self.inverse = self.root.T @ self.root
-        self.weights = self.inverse @ pool.fits[self.columns]
-        self.unexplained = float(1 - self.weights @ pool.fits[self.columns])
+        self.weights = self.inverse @ fits
+        self.unexplained = float(1 - self.weights @ fits)
         self.rests = pool.fits - self.weights @ self.rows
         """This is each column's correlation with the residuals."""
 
@@ -43,7 +43,9 @@ class Neighbours:
         """Return what each term would add to R^2, or NaN if it cannot be estimated in the model."""
         pool, across = self.pool, self.root @ self.rows
         room = pool.lengths - np.einsum("ij,ij->j", across, across)
-        gains = (self.rests**2 / np.where(room > _DEPENDENT, room, np.nan))[pool.starts]
+        room[room <= _DEPENDENT] = np.nan
+        gains = self.rests**2 / room
+        gains = gains[pool.starts] if pool.wide else gains
         for places in pool.wide:
             own = _columns_from(pool.starts[places], pool.widths[places[0]])
             squares = np.identity(own.shape[1]) - across.T[own] @ across.T[own].mT
@@ -56,6 +58,27 @@ class Neighbours:
         Return for each a row of losses, filled with NaN, and 1 - R^2. A column's loss is its equal
         share of what R^2 would lose without its term.
         """
+        return self._toggled_terms(places) if self.pool.wide else self._toggled_columns(places)
+
+    def _toggled_columns(self, places: Sequence[int | None]) -> tuple[Floats, Floats]:
+        """This is the fast path for terms of one column, where S is a number."""
+        size, known = len(self.state), np.array([-1 if p is None else p for p in places])
+        dropped = known[:, None] == self.state
+        adds = (known >= 0) & ~dropped.any(axis=1)
+        links = np.where(adds[:, None], self.rows.T[known], dropped)
+        along = links @ self.inverse
+        squares = (adds | (known < 0)) - np.vecdot(along, links)  # -S for a term that is dropped
+        squares[np.where(adds, squares, np.abs(squares)) <= _DEPENDENT] = np.nan
+        values = np.where(adds, self.rests[known], -links @ self.weights)
+        steps = values / squares
+        spreads = self.inverse.diagonal() + along**2 / squares[:, None]
+        spreads[dropped] = np.nan
+        losses = np.empty((len(places), size + 1))
+        losses[:, :size] = (self.weights - steps[:, None] * along) ** 2 / spreads
+        losses[:, size] = np.where(adds, steps * values, np.nan)
+        return losses, self.unexplained - steps * values
+
+    def _toggled_terms(self, places: Sequence[int | None]) -> tuple[Floats, Floats]:
         pool, size = self.pool, len(self.columns)
         known = [place or 0 for place in places]
         widths = pool.widths[known] * [place is not None for place in places]
