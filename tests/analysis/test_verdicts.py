@@ -1,11 +1,13 @@
 """What the verdicts and the doubts promise, on seeded experiments."""
 
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import qcdesigns
+from both import assert_same, in_python
 from experiments import KINDS
 from qcdesigns._analysis.inference.verdicts import missable, verdicts_of
 from qcdesigns._analysis.inference.weighing import weigh
@@ -76,3 +78,49 @@ def test_curvature_is_tested_given_the_model():
     noise = np.random.default_rng(0).normal(0, 0.3, 20)
     frame["Response"] = 20 + 3 * yeast + 2 * tin + 4 * yeast * tin + noise
     assert abs(qcdesigns.analyze(frame).to_dict()["curvature"]["difference"]) < 0.5
+
+
+@pytest.fixture
+def in_both(in_node, tmp_path):
+    def findings(x, y):
+        names = [f"X{factor + 1}" for factor in range(x.shape[1])]
+        pd.DataFrame(x, columns=names).assign(Y=y).to_csv(tmp_path / "results.csv", index=False)
+        given = {"path": str(tmp_path / "results.csv")}
+        assert_same(in_node("analysis", given), found := in_python("analysis", given))
+        return found["result"]
+
+    return findings
+
+
+@pytest.mark.parametrize(("seed", "verdict"), [(63, "clear"), (78, "possible")])
+def test_lenth_confirms_a_modest_effect_unless_interactions_mimic_it(in_both, seed, verdict):
+    """The search alone leaves X10 in doubt both times. With seed 78, two interactions fit too."""
+    x = qcdesigns.design("qc-16-12-a").matrix
+    found = in_both(x, x[:, [1, 4, 9]] @ [18, 2, -2] + np.random.default_rng(seed).normal(size=16))
+    searched = sum(model["probability"] for model in found["models"] if ["X10"] in model["terms"])
+    (item,) = (item for item in found["terms"] if item["term"] == ["X10"])
+    assert 0.4 < searched < 0.68
+    assert item["p_value"] < 0.05 / 12
+    assert item["verdict"] == verdict
+
+
+def test_an_improbable_term_is_not_listed_for_its_test_alone(in_both):
+    """One of twelve small contrasts passes its test, as will often happen by chance."""
+    terms = [term for size in range(1, 5) for term in combinations(range(4), size)]
+    weights = [5, -4, 3, 0.1, -0.2, 0.3, 0.1, -0.1, 0.2, -0.3, 0.2, 0.1, -0.2, 0.85, 0.1]
+    found = in_both(FULL, np.column_stack([FULL[:, t].prod(axis=1) for t in terms]) @ weights)
+    assert [e["term"] for e in found["contrasts"] if e["p_value"] < 0.05] == [["X2", "X3", "X4"]]
+    assert [item["term"] for item in found["terms"]] == [["X1"], ["X2"], ["X3"]]
+    assert "No other factor" not in found["findings"]["Best settings"][-1]
+
+
+def test_a_lack_of_fit_names_the_terms_that_only_the_repeats_find(in_both):
+    """Every contrast is a little off, as when repeats are readings of one run."""
+    rng, x = np.random.default_rng(1), np.vstack([FULL, FULL[:6]])
+    runs = 9 * FULL[:, 0] + rng.normal(size=16)
+    found = in_both(x, np.append(runs, runs[:6]) + rng.normal(0, 0.25, 22))
+    listed = [item["term"] for item in found["terms"]]
+    tests = found["effects"] + found["contrasts"]
+    others = [e["term"] for e in tests if e["p_value"] < 0.05 and e["term"] not in listed]
+    assert f"also finds {term_text(others[0])}" in found["findings"]["Doubts"][0]
+    assert "No other factor" not in found["findings"]["Best settings"][-1]

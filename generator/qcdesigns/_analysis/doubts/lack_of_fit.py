@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from qcdesigns._analysis.doubts.repeats import agree_too_well
 from qcdesigns._analysis.doubts.shared.inquiry import Inquiry, Stage, Suspicion
 from qcdesigns._analysis.findings.fields import Doubt, Findings
+from qcdesigns._analysis.findings.unlisted import significant_but_unlisted
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import in_order
-from qcdesigns._analysis.report.wording import p_text
+from qcdesigns._analysis.report.wording import p_text, terms_text
 from qcdesigns._common import constants, say
 
 STAGE = Stage.FIT
@@ -27,5 +28,8 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
         yield Suspicion(lambda: inquiry.outcome, {"p_value": test["p_value"]})
 
 
-def text(_: Findings, doubt: Doubt) -> str:
-    return say("doubts.lack_of_fit", p=p_text(doubt["p_value"]))
+def text(findings: Findings, doubt: Doubt) -> str:
+    words = say("doubts.lack_of_fit", p=p_text(doubt["p_value"]))
+    if terms := significant_but_unlisted(findings):
+        words += " " + say("doubts.significant_on_repeats", terms=terms_text(terms))
+    return words

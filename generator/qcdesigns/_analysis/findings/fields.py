@@ -211,7 +211,7 @@ class ListedTerm(TypedDict):
     verdict: Literal["clear", "possible"]
     effect: float | None
     interval: list[float] | None
-    probability: float | None
+    probability: float
     p_value: float | None
     aliases: list[list[str]]
     contrast: list[str] | None

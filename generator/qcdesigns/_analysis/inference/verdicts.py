@@ -7,14 +7,21 @@ factor of at most 1 / (-e p log p) (Sellke, Bayarri and Berger 2001), and one co
 to be active among those of up to the term's order. The p-value is the larger of that in the table
 and that beside the best model, or an interaction's echoes would pass.
 
+Lenth's test is misled where the smallest contrasts are tiny by chance, so it only confirms a term
+that the search finds more likely active than not. Its p-value is multiplied by the number of those
+contrasts (Bonferroni). It must then still pass, and gives a probability by the same bound at even
+odds. It cannot tell the term from those that are partly aliased with it, so the models that have
+one of these in its place keep their share.
+
 A term is *clear* if it is probable enough, no rival disputes it, and no term that is not clear is
-more probable. Any other that passes its test beside the best model is *possible* if it is more
-likely active than not, or passes at a level that few idle terms reach. So is one that is as
-probable as a first clear term, and a disputed term if every rival holds it or an alias.
+more probable. Any other that passes a test is *possible* if it is more probable than a factor can
+be without any sign of an effect; beside rivals, it must be more likely active than not. So is one
+that is as probable as a first clear term, and a disputed term if every rival holds it or an alias.
 _common/constants/verdicts.toml has each limit with its reason.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import combinations
 from math import e, log
 from typing import NamedTuple
@@ -38,7 +45,7 @@ class Listed(NamedTuple):
     clear: bool
     weight: float
     """This is the term's coefficient in the model, or what it would be if it were added."""
-    probability: float | None
+    probability: float
     contrast: Term | None
     """This is the classical contrast that has the same column."""
 
@@ -60,8 +67,8 @@ def verdicts_of(experiment: Experiment, evidence: Evidence) -> Verdicts:
     judge = _Judge(experiment, evidence)
     sure = judge.sure()
     chances = {key: judge.probability(key) for key in (*sure, *judge.possible())}
-    bar = max((round(p or 0, 6) for key, p in chances.items() if key not in sure), default=0)
-    clear = [key for key in sure if round(chances[key] or 0, 6) >= bar]
+    bar = max((round(p, 6) for key, p in chances.items() if key not in sure), default=0)
+    clear = [key for key in sure if round(chances[key], 6) >= bar]
     kept = [t for key, t in judge.in_best.items() if key in chances or key in judge.contested]
     parents = {(factor,) for factor in factors_of(kept)}
     kept = [term for term in judge.best.terms if term in kept or term in parents]
@@ -97,12 +104,17 @@ def _with_whole_surface(model: ModelFit) -> ModelFit:
     return _with(model, [*((factor,) for factor in curved), *combinations(curved, 2)])
 
 
+def _chance_by_test(p: float, *, against: float) -> float:
+    """Return the most that a p-value makes of prior odds of one against so many."""
+    return 1 / (1 - against * e * p * log(p))
+
+
 class _Judge:
     """A judge decides on each contrast, which it knows by the key that its aliases share."""
 
     def __init__(self, experiment: Experiment, evidence: Evidence) -> None:
         self.tests, self.best, self.rivals = evidence.classical, evidence.best, evidence.rivals
-        self.key = experiment.aliases.key
+        self.key, self.models = experiment.aliases.key, evidence.models
         self.in_best = {self.key(term): term for term in self.best.terms}
         self.chances: dict[Term, float] = defaultdict(float)
         for terms, probability in evidence.models:
@@ -118,15 +130,16 @@ class _Judge:
         self.contrasts = {self.key(term): term for term in reversed(self.tests.contrasts)}
         sides = (term for rival in self.rivals for term in (*rival.disputed, *rival.instead))
         self.contested = set(map(self.key, sides))
-        if self.tests.exact:
-            self._weigh_tests()
+        for key, chance in self._by_exact_tests() if self.tests.exact else self._by_lenth():
+            if chance > self.shares.get(key, 0):
+                self.shares[key] = self.chances[self.named(key)] = chance
 
     def named(self, key: int) -> Term:
         return self.in_best.get(key) or self.likeliest.get(key) or self.contrasts[key]
 
-    def probability(self, key: int) -> float | None:
+    def probability(self, key: int) -> float:
         """Return the probability of a term or an alias. Against a rival, the odds are even."""
-        return min(self.shares[key], 1 / 2) if key in self.contested else self.shares.get(key)
+        return min(self.shares[key], 1 / 2) if key in self.contested else self.shares[key]
 
     def sure(self) -> list[int]:
         """List the undisputed contrasts that are probable enough, if one passes a higher limit."""
@@ -141,39 +154,66 @@ class _Judge:
         return found if first else []
 
     def possible(self) -> list[int]:
-        """List the possible contrasts. Beside rivals, a test alone lists none."""
+        """List the possible contrasts."""
         held = [set(map(self.key, rival.model.terms)) for rival in self.rivals]
         found = [k for k in self.in_best if k in self.contested and all(k in own for own in held)]
-        likely = [
-            k for k, p in self.shares.items() if round(p, 6) > 1 / 2 and k not in self.contested
+        least = 1 / 2 if self.rivals else constants("prior").most_lifted
+        return found + [
+            key
+            for key, share in self.shares.items()
+            if round(share, 6) > least and key not in self.contested
+            if share >= _RULES.first_probability or self._passes(key)
         ]
-        sure = _RULES.first_probability
-        found += [k for k in likely if self.shares[k] >= sure or self._p_in_model(k) <= _LEVEL]
-        others = [key for key in {**self.in_best, **self.contrasts} if key not in found]
-        test = self._p_in_table if self.tests.repeated else self._p_in_model
-        level = min(_LEVEL, _RULES.false_possible / max(len(others), 1))
-        return found + [key for key in others if not self.rivals and test(key) <= level]
 
-    def _weigh_tests(self) -> None:
-        """Raise each contrast's probability to that which its exact test gives.
+    def _passes(self, key: int) -> bool:
+        """Tell whether a contrast passes its test beside the best model, or on pure error."""
+        on_repeats = self.tests.repeated and self._p_in_table(key) <= _LEVEL
+        return bool(on_repeats or self._p_in_model(key) <= _LEVEL)
+
+    def _significant(self) -> Iterator[tuple[int, float, int]]:
+        """Yield the undisputed contrasts that pass both tests, each with its p-value in the table.
+
+        The last figure is the number of contrasts of up to its order.
+        """
+        orders = Counter(map(len, self.contrasts.values()))
+        for key, term in self.contrasts.items():
+            p = 1 if key in self.contested else max(self._p_in_table(key), 1e-300)
+            if p < _LEVEL and self._p_in_model(key) < _LEVEL:
+                yield key, p, sum(count for order, count in orders.items() if order <= len(term))
+
+    def _by_exact_tests(self) -> Iterator[tuple[int, float]]:
+        """Yield the probabilities that tests on repeated runs or on residuals give.
 
         Repeats that were not set up anew agree too well. So where the best model lacks fit beside
         them, a p-value is no smaller than on that model's residuals.
         """
-        misfit = (
-            self.best.lack_of_fit(self.tests.noise)
-            if self.tests.noise and self.tests.repeated
-            else None
-        )
+        noise = self.tests.noise
+        misfit = self.best.lack_of_fit(noise) if noise and self.tests.repeated else None
         doubted = misfit and misfit["p_value"] < constants("doubts").lack_of_fit_level
-        orders = Counter(map(len, self.contrasts.values()))
-        for key, term in self.contrasts.items():
-            p = 1 if key in self.contested else max(self._p_in_table(key), 1e-300)
-            if p < _LEVEL and (in_model := self._p_in_model(key)) < _LEVEL:
-                p = max(p, in_model) if doubted else p
-                peers = sum(count for order, count in orders.items() if order <= len(term))
-                if (chance := 1 / (1 - peers * e * p * log(p))) > self.shares.get(key, 0):
-                    self.shares[key] = self.chances[self.named(key)] = chance
+        for key, p, peers in self._significant():
+            yield (
+                key,
+                _chance_by_test(max(p, self._p_in_model(key)) if doubted else p, against=peers),
+            )
+
+    def _by_lenth(self) -> Iterator[tuple[int, float]]:
+        """Yield the probabilities of the contrasts that Lenth's test confirms."""
+        for key, p, peers in self._significant():
+            if round(self.shares.get(key, 0), 6) > 1 / 2 and peers * p < _LEVEL:
+                yield key, _chance_by_test(peers * p, against=1) * (1 - self._share_of_mimics(key))
+
+    def _share_of_mimics(self, key: int) -> float:
+        """Return the probability that partly aliased terms stand in a contrast's place."""
+        columns, own = self.best.experiment.columns, {t for t in self.chances if self.key(t) == key}
+        without = [model for model in self.models if own.isdisjoint(model.terms)]
+        centred = columns(self.named(key)) - columns(self.named(key)).mean(axis=0)
+        mimics = {
+            term
+            for term in {term for model in without for term in model.terms}
+            if self.key(term) not in self.in_best
+            if np.abs(centred.T @ columns(term)).max() > constants("experiment").orthogonal
+        }
+        return sum(model.probability for model in without if not mimics.isdisjoint(model.terms))
 
     def _estimate(self, key: int) -> Coefficient | None:
         term = self.named(key)

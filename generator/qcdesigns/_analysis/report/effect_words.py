@@ -160,7 +160,7 @@ def _higher(item: ListedTerm) -> str:
 
 
 def _chance(item: ListedTerm) -> str:
-    return percent(item["probability"] or 0)
+    return percent(item["probability"])
 
 
 def _ratio(effect: float) -> str:

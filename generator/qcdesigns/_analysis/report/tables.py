@@ -64,7 +64,7 @@ def _terms(findings: Findings) -> TextTable:
                 term_text(item["term"]),
                 say("tables.clear" if item["verdict"] == "clear" else "tables.possible"),
                 "" if item["effect"] is None else figure(item["effect"], spread),
-                percent(item["probability"] or 0),
+                percent(item["probability"]),
                 p_cell(item["p_value"]),
             ]
             for item in findings["terms"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from qcdesigns._analysis.doubts.shared.raising import doubt_text, doubt_words
 from qcdesigns._analysis.findings.fields import Findings, ListedTerm
+from qcdesigns._analysis.findings.unlisted import significant_but_unlisted
 from qcdesigns._analysis.report.answer_words import answer_sections
 from qcdesigns._analysis.report.effect_words import EffectWriter
 from qcdesigns._analysis.report.extreme_words import extreme_text
@@ -125,7 +126,9 @@ class _Writer:
             (e["effect"], e["p_value"]) != (None, None) for e in self.findings["effects"]
         )
         unsettled = self.possible or self.doubtful or self.decisive or self.either or self.crowded
-        if self.unlisted and plain and estimable and not (unsettled or fit["chosen"]):
+        shown = {name for term in significant_but_unlisted(self.findings) for name in term}
+        idle = self.unlisted and shown.isdisjoint(factor["name"] for factor in self.unlisted)
+        if idle and plain and estimable and not (unsettled or fit["chosen"]):
             last.append(say("findings.others_idle"))
         yield " ".join(last)
 

@@ -5,7 +5,8 @@ import { agreeTooWell } from "./repeats.js";
 import { Stage } from "./shared/inquiry.js";
 import { ModelFit } from "../model/model-fit.js";
 import { distinct, inOrder } from "../model/terms.js";
-import { pText } from "../report/wording.js";
+import { significantButUnlisted } from "../findings/unlisted.js";
+import { pText, termsText } from "../report/wording.js";
 
 export const STAGE = Stage.FIT;
 const RULES = constants("doubts");
@@ -20,4 +21,9 @@ export function* check(inquiry) {
   }
 }
 
-export const text = (_, doubt) => say("doubts.lack_of_fit", { p: pText(doubt.p_value) });
+export function text(findings, doubt) {
+  const words = say("doubts.lack_of_fit", { p: pText(doubt.p_value) });
+  const terms = significantButUnlisted(findings);
+  if (!terms.length) return words;
+  return `${words} ${say("doubts.significant_on_repeats", { terms: termsText(terms) })}`;
+}

@@ -6,17 +6,18 @@ import { criticalT } from "../model/distributions.js";
 import { ModelFit } from "../model/model-fit.js";
 import { factorsOf, inOrder, isSquare } from "../model/terms.js";
 import { tally } from "../../builtins/collections.js";
-import { largest, median, rounded, sum } from "../../builtins/vectors.js";
+import { centred, dot, largest, median, rounded, sum } from "../../builtins/vectors.js";
 import { roundedSize } from "../model/ties.js";
 import { leadingFactors } from "./shares.js";
 
 const [RULES, LEVEL] = [constants("verdicts"), constants("classical").level];
+const ORTHOGONAL = constants("experiment").orthogonal;
 
 export function verdictsOf(experiment, evidence) {
   const judge = new Judge(experiment, evidence);
   const sure = judge.sure();
   const chances = new Map([...sure, ...judge.possible()].map((k) => [k, judge.probability(k)]));
-  const chanceOf = (key) => rounded(chances.get(key) ?? 0, 6);
+  const chanceOf = (key) => rounded(chances.get(key), 6);
   const bar = largest([...chances.keys()].filter((key) => !sure.includes(key)).map(chanceOf), 0);
   const clear = new Set(sure.filter((key) => chanceOf(key) >= bar));
   const shows = (term) => chances.has(judge.key(term)) || judge.contested.has(judge.key(term));
@@ -67,10 +68,19 @@ function withWholeSurface(model) {
   return withTerms(model, [...curved.map((factor) => [factor]), ...pairsOf(curved)]);
 }
 
+/** Return the most that a p-value makes of prior odds of one against so many. */
+const chanceByTest = (p, against) => 1 / (1 - against * Math.E * p * Math.log(p));
+
 /** A judge decides on each contrast, which it knows by the key that its aliases share. */
 class Judge {
   constructor(experiment, { classical: tests, models, best, rivals }) {
-    Object.assign(this, { tests, best, rivals, key: (term) => experiment.aliases.key(term) });
+    Object.assign(this, {
+      tests,
+      models,
+      best,
+      rivals,
+      key: (term) => experiment.aliases.key(term),
+    });
     this.inBest = new Map(this.best.terms.map((term) => [this.key(term), term]));
     const met = new Map();
     for (const { terms, probability } of models) {
@@ -91,7 +101,12 @@ class Judge {
     const contrasts = [...tests.contrasts.values()].reverse();
     this.contrasts = new Map(contrasts.map(({ term }) => [this.key(term), term]));
     this.contested = new Set(rivals.flatMap((r) => [...r.disputed, ...r.instead]).map(this.key));
-    if (tests.exact) this.#weighTests();
+    for (const [key, chance] of tests.exact ? this.#byExactTests() : this.#byLenth()) {
+      if (chance > (this.shares.get(key) ?? 0)) {
+        this.shares.set(key, chance);
+        this.chances.set(String(this.named(key)), chance);
+      }
+    }
   }
 
   named(key) {
@@ -100,7 +115,7 @@ class Judge {
 
   /** Return the probability of a term or an alias. Against a rival, the odds are even. */
   probability(key) {
-    const share = this.shares.get(key) ?? null;
+    const share = this.shares.get(key);
     return this.contested.has(key) ? Math.min(share, 1 / 2) : share;
   }
 
@@ -119,41 +134,61 @@ class Judge {
     return first || this.rivals.length ? found : [];
   }
 
-  /** List the possible contrasts. Beside rivals, a test alone lists none. */
+  /** List the possible contrasts. */
   possible() {
     const held = this.rivals.map(({ model }) => new Set(model.terms.map(this.key)));
     const isHeld = (key) => this.contested.has(key) && held.every((own) => own.has(key));
-    const likely = this.#undisputed((share) => rounded(share, 6) > 1 / 2);
-    const found = new Set([
+    const least = this.rivals.length ? 1 / 2 : constants("prior").most_lifted;
+    return [
       ...[...this.inBest.keys()].filter(isHeld),
-      ...likely.filter(
-        (k) => this.shares.get(k) >= RULES.first_probability || this.#pInModel(k) <= LEVEL,
+      ...this.#undisputed((share) => rounded(share, 6) > least).filter(
+        (key) => this.shares.get(key) >= RULES.first_probability || this.#passes(key),
       ),
-    ]);
-    const others = [...new Map([...this.inBest, ...this.contrasts]).keys()].filter(
-      (k) => !found.has(k),
-    );
-    const test = (key) => (this.tests.repeated ? this.#pInTable(key) : this.#pInModel(key));
-    const level = Math.min(LEVEL, RULES.false_possible / others.length);
-    return [...found, ...others.filter((key) => !this.rivals.length && test(key) <= level)];
+    ];
   }
 
-  /** Raise each contrast's probability to that which its exact test gives. */
-  #weighTests() {
-    const misfit = this.tests.repeated && this.best.lackOfFit(this.tests.noise);
-    const doubted = misfit && misfit.p_value < constants("doubts").lack_of_fit_level;
+  /** Tell whether a contrast passes its test beside the best model, or on pure error. */
+  #passes(key) {
+    return (this.tests.repeated && this.#pInTable(key) <= LEVEL) || this.#pInModel(key) <= LEVEL;
+  }
+
+  /** Yield the undisputed contrasts that pass both tests, with their p-values and peers. */
+  *#significant() {
     const orders = [...tally([...this.contrasts.values()].map((term) => term.length))];
     for (const [key, term] of this.contrasts) {
-      let p = this.contested.has(key) ? 1 : Math.max(this.#pInTable(key), 1e-300);
-      if (!(p < LEVEL && this.#pInModel(key) < LEVEL)) continue;
-      if (doubted) p = Math.max(p, this.#pInModel(key));
-      const peers = sum(orders.map(([order, count]) => (order <= term.length ? count : 0)));
-      const chance = 1 / (1 - peers * Math.E * p * Math.log(p));
-      if (chance > (this.shares.get(key) ?? 0)) {
-        this.shares.set(key, chance);
-        this.chances.set(String(this.named(key)), chance);
+      const p = this.contested.has(key) ? 1 : Math.max(this.#pInTable(key), 1e-300);
+      if (p < LEVEL && this.#pInModel(key) < LEVEL) {
+        yield [key, p, sum(orders.map(([order, count]) => (order <= term.length ? count : 0)))];
       }
     }
+  }
+
+  /** Yield the probabilities that tests on repeated runs or on residuals give. */
+  *#byExactTests() {
+    const misfit = this.tests.repeated && this.best.lackOfFit(this.tests.noise);
+    const doubted = misfit && misfit.p_value < constants("doubts").lack_of_fit_level;
+    for (const [key, p, peers] of this.#significant()) {
+      yield [key, chanceByTest(doubted ? Math.max(p, this.#pInModel(key)) : p, peers)];
+    }
+  }
+
+  /** Yield the probabilities of the contrasts that Lenth's test confirms. */
+  *#byLenth() {
+    for (const [key, p, peers] of this.#significant()) {
+      if (rounded(this.shares.get(key) ?? 0, 6) > 1 / 2 && peers * p < LEVEL) {
+        yield [key, chanceByTest(peers * p, 1) * (1 - this.#shareOfMimics(key))];
+      }
+    }
+  }
+
+  /** Return the probability that partly aliased terms stand in a contrast's place. */
+  #shareOfMimics(key) {
+    const { columns } = this.best.experiment;
+    const own = columns(this.named(key)).map(centred);
+    const overlaps = (column) => own.some((other) => Math.abs(dot(column, other)) > ORTHOGONAL);
+    const mimics = (term) => !this.inBest.has(this.key(term)) && columns(term).some(overlaps);
+    const without = this.models.filter(({ terms }) => terms.every((t) => this.key(t) !== key));
+    return sum(without.filter(({ terms }) => terms.some(mimics)).map((model) => model.probability));
   }
 
   #estimate(key) {

@@ -148,7 +148,7 @@ const higher = ({ term, aliases }) =>
     factors: joined(term),
   });
 
-const chance = ({ probability }) => percent(probability ?? 0);
+const chance = ({ probability }) => percent(probability);
 
 /** Write an effect on the log scale as a ratio, with more digits if that is close to 1. */
 function ratio(effect) {

@@ -42,7 +42,7 @@ function terms(findings) {
       termText(item.term),
       say(item.verdict === "clear" ? "tables.clear" : "tables.possible"),
       item.effect === null ? "" : figure(item.effect, spread),
-      percent(item.probability ?? 0),
+      percent(item.probability),
       pCell(item.p_value),
     ]),
   };

@@ -4,6 +4,7 @@ import { constants, say } from "../../common.js";
 import { forShell } from "../../reading/response.js";
 import { answerSections } from "./answer-words.js";
 import { doubtText, doubtWords } from "../doubts/shared/raising.js";
+import { significantButUnlisted } from "../findings/unlisted.js";
 import { EffectWriter } from "./effect-words.js";
 import { extremeText } from "./extreme-words.js";
 import { ranking } from "./share-words.js";
@@ -128,7 +129,9 @@ class Writer {
     const estimable = effects.every(({ effect, p_value: p }) => (effect ?? p) !== null);
     const open = [this.possible, this.doubtful, this.either].some((items) => items.length);
     const unsettled = open || this.decisive || this.crowded;
-    if (this.unlisted.length && !noNoise && estimable && !unsettled && !fit.chosen)
+    const shown = significantButUnlisted(this.findings).flat();
+    const idle = this.unlisted.length && !this.unlisted.some(({ name }) => shown.includes(name));
+    if (idle && !noNoise && estimable && !unsettled && !fit.chosen)
       last.push(say("findings.others_idle"));
     yield last.join(" ");
   }
