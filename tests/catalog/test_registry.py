@@ -110,11 +110,20 @@ def test_a_changed_recipe_is_caught(tmp_path):
         qcdesigns.Design(registry.get(Label.parse("qc-64-50-a")), registry).to_csv()
 
 
-def test_a_broken_line_is_named(tmp_path):
-    path = tmp_path / "registry.jsonl"
-    path.write_bytes(REGISTRY.read_bytes().splitlines(keepends=True)[0] + b"<<<<<<< HEAD\n")
+@pytest.mark.parametrize("lazily", [False, True])
+@pytest.mark.parametrize("damage", ["conflict", "cut short", "twice"])
+def test_a_broken_line_is_named(tmp_path, damage, lazily):
+    path, (first, second, *_) = tmp_path / "registry.jsonl", REGISTRY.read_bytes().splitlines(True)
+    broken = {"conflict": b"<<<<<<< HEAD\n", "cut short": second[:60], "twice": first}[damage]
+    path.write_bytes(first + broken)
     with pytest.raises(qcdesigns.QCDesignsError, match="Line 2 of"):
-        Registry.read(path)
+        list(Registry.read(path, lazily=lazily))
+
+
+def test_reading_lazily_gives_the_same_registry():
+    lazy, whole = Registry.read(REGISTRY, lazily=True), Registry.read(REGISTRY)
+    assert lazy.current_entries() == whole.current_entries()
+    assert [lazy.get(entry.label) for entry in whole] == list(lazy) == list(whole)
 
 
 def test_revision_letters():

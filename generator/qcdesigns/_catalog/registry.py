@@ -1,8 +1,9 @@
 """The registry: one line of JSON for each design, with its label, recipe, status and digest."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Literal, NotRequired, TypedDict
 
@@ -11,12 +12,14 @@ import orjson
 from qcdesigns._catalog.families import FAMILIES
 from qcdesigns._catalog.families.family import Stored
 from qcdesigns._catalog.labels import Label, Size
+from qcdesigns._common import constants
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._maths.recipe import Recipe
 from qcdesigns._resources import REGISTRY
 
 STATUSES = ("best-found", "published", "exhaustive", "theorem")
 """From the weakest to the strongest. A design's status only rises."""
+_START = re.compile(b'{"label":"%b"' % constants("catalog").label_pattern.encode())
 
 
 Certificate = dict[str, str]
@@ -87,13 +90,15 @@ class Registry:
     """The entries in the order of their lines. The last line of a size is its current design."""
 
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
-        self._entries: dict[Label, Entry] = {}
+        self._entries: dict[Label, Entry | Callable[[], Entry]] = {}
+        """An entry that nobody has asked for yet may be a function that reads it."""
         self._revisions: dict[Size, list[Label]] = {}
         for entry in entries:
             self.put(entry)
 
     @classmethod
-    def read(cls, path: Path) -> "Registry":
+    def read(cls, path: Path, *, lazily: bool = False) -> "Registry":
+        """Read a registry. `lazily` reads only the labels now, and each line when it is used."""
         try:
             lines = path.read_bytes().splitlines()
         except OSError as error:
@@ -102,31 +107,37 @@ class Registry:
             ) from error
         registry = cls()
         for number, line in enumerate(lines, 1):
-            try:
-                entry = Entry.from_line(line)
-                if registry.get(entry.label):
-                    raise ValueError(f"{entry.label} is listed twice")
-            except (ValueError, KeyError, TypeError, AttributeError) as error:
-                raise QCDesignsError(
-                    f"Line {number} of {path} is not a registry entry ({error}). "
-                    "Restore the file from version control."
-                ) from error
-            registry.put(entry)
+            entry: Entry | Callable[[], Entry]
+            if lazily and (start := _START.match(line)):
+                label = Label(start[1].decode(), int(start[2]), int(start[3]), start[4].decode())
+                entry = partial(_entry_in, path, number, line)
+            else:
+                entry = _entry_in(path, number, line)
+                label = entry.label
+            if label in registry._entries:
+                raise _damaged(path, number, f"{label} is listed twice")
+            registry._entries[label] = entry
+            registry._revisions.setdefault(label.size, []).append(label)
         return registry
 
+    def _entry(self, label: Label) -> Entry:
+        if callable(entry := self._entries[label]):
+            entry = self._entries[label] = entry()
+        return entry
+
     def __iter__(self) -> Iterator[Entry]:
-        return iter(self._entries.values())
+        return map(self._entry, self._entries)
 
     def get(self, label: Label) -> Entry | None:
-        return self._entries.get(label)
+        return self._entry(label) if label in self._entries else None
 
     def current(self, size: Size | None) -> Entry | None:
         labels = None if size is None else self._revisions.get(size)
-        return self._entries[labels[-1]] if labels else None
+        return self._entry(labels[-1]) if labels else None
 
     def current_entries(self) -> list[Entry]:
         """The current design of every family and size."""
-        return [self._entries[labels[-1]] for labels in self._revisions.values() if labels]
+        return [self._entry(labels[-1]) for labels in self._revisions.values() if labels]
 
     def of_size(self, runs: int, factors: int, families: Iterable[str] = FAMILIES) -> list[Entry]:
         """The current design of each family that has one."""
@@ -134,11 +145,11 @@ class Registry:
 
     def revisions(self, size: Size) -> list[Entry]:
         """The designs of a size, the oldest first."""
-        return [self._entries[label] for label in self._revisions.get(size, ())]
+        return [self._entry(label) for label in self._revisions.get(size, ())]
 
     def put(self, entry: Entry) -> None:
         """Add an entry, or update one. A released label keeps its matrix."""
-        old = self._entries.get(entry.label)
+        old = self.get(entry.label)
         if old is None:
             self._revisions.setdefault(entry.label.size, []).append(entry.label)
         elif old.released and old.sha256 != entry.sha256:
@@ -156,7 +167,21 @@ class Registry:
         return b"".join(entry.line() for entry in self)
 
 
+def _entry_in(path: Path, number: int, line: bytes) -> Entry:
+    try:
+        return Entry.from_line(line)
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise _damaged(path, number, str(error)) from error
+
+
+def _damaged(path: Path, number: int, cause: str) -> QCDesignsError:
+    return QCDesignsError(
+        f"Line {number} of {path} is not a registry entry ({cause}). "
+        "Restore the file from version control."
+    )
+
+
 @cache
 def packaged_registry() -> Registry:
     """The registry that came with this copy of qcdesigns."""
-    return Registry.read(REGISTRY)
+    return Registry.read(REGISTRY, lazily=True)
