@@ -18,6 +18,8 @@ SERVER.set_forkserver_preload(
     [
         "__main__",
         "qcdesigns._cli.main",
+        *(f"qcdesigns._cli.{name}" for name in ("analyze", "check", "designs", "listing", "sheet")),
+        *(f"qcdesigns._api.{name}" for name in ("analyses", "measures", "power", "sheets")),
         "qcdesigns._analysis.result",
         "qcdesigns._reading.from_file",
         "qcdesigns._experiment.run_sheet",

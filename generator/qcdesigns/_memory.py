@@ -1,5 +1,6 @@
 """These settings keep a process from spending its time on managing memory."""
 
+import atexit
 import gc
 
 KEPT_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(30 << 20), "MALLOC_TRIM_THRESHOLD_": str(64 << 20)}
@@ -14,3 +15,4 @@ def collect_seldom() -> None:
     """
     gc.freeze()
     gc.set_threshold(20_000)
+    atexit.register(gc.freeze)  # the last collection would only free what the system frees anyway

@@ -32,16 +32,39 @@ def test_a_closed_pipe_ends_quietly():
     assert process.returncode == 0
 
 
-def test_get_imports_nothing_heavy():
-    trace = subprocess.run(
-        [sys.executable, "-X", "importtime", *PROGRAM[1:], "get", "16", "8"],
-        capture_output=True,
-        text=True,
-        check=True,
-    ).stderr
-    imported = {line.rsplit("|")[-1].strip() for line in trace.splitlines()}
-    assert "numpy" in imported
-    assert not imported & {"mkdocs", "jinja2", "numba", "pandas", "xlsxwriter"}
+def modules_after(code):
+    """Return the modules that a new process holds after running this code."""
+    code += "\nimport sys; print(*sys.modules, file=sys.stderr)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    return set(done.stderr.split())
+
+
+def modules_of(*words):
+    return modules_after(
+        f"from qcdesigns._cli.main import app; app({list(words)!r}, standalone_mode=False)"
+    )
+
+
+def test_a_command_imports_only_what_it_needs(tmp_path):
+    heavy, results = {"mkdocs", "jinja2", "numba", "pandas", "xlsxwriter"}, tmp_path / "results.csv"
+    results.write_text("A,B,Y\n-1,-1,3.1\n1,-1,5.3\n-1,1,2.8\n1,1,5.5\n")
+    get, analyze = modules_of("get", "16", "8"), modules_of("analyze", str(results))
+    assert not (get | analyze) & heavy
+    assert "qcdesigns._catalog.families" in get - analyze
+    assert "qcdesigns._analysis" in analyze - get
+
+
+@pytest.mark.parametrize("module", qcdesigns._MODULES)
+def test_each_public_name_can_be_the_first_that_is_used(module):
+    name = qcdesigns._MODULES[module][0]
+    assert f"qcdesigns.{module}" in modules_after(f"from qcdesigns import {name}")
+
+
+def test_the_package_shows_its_public_names_and_no_others():
+    names = sorted(name for names in qcdesigns._MODULES.values() for name in names)
+    assert names == sorted(qcdesigns.__all__) == [n for n in dir(qcdesigns) if n[0] != "_"]
+    with pytest.raises(AttributeError, match="no attribute 'analyse'"):
+        _ = qcdesigns.analyse
 
 
 def test_check_reads_standard_input():

@@ -14,9 +14,6 @@ from qcdesigns._analysis.report.record import Origin, has_same_columns, planned_
 from qcdesigns._analysis.report.tables import anova_table
 from qcdesigns._analysis.report.wording import model_text, term_text
 from qcdesigns._analysis.report.words import sections
-from qcdesigns._catalog.lookup import current_designs
-from qcdesigns._catalog.registry import packaged_registry
-from qcdesigns._catalog.releases import this_release
 from qcdesigns._common import say
 from qcdesigns._experiment.cells import csv_text, typed_levels
 from qcdesigns._frames import data_frame
@@ -98,6 +95,10 @@ class Analysis:
 
     def to_html(self) -> str:
         """The report: one page that needs no other file and no script."""
+        from qcdesigns._catalog.lookup import current_designs
+        from qcdesigns._catalog.registry import packaged_registry
+        from qcdesigns._catalog.releases import this_release
+
         results = self._studies[0].experiment.table
         runs, label = planned_runs(results.table), None
         if runs is not None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qcdesigns._catalog.design import Design
+import qcdesigns
 from qcdesigns._common import say
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._files import file_digest
@@ -113,7 +113,7 @@ def analyze(
                 path, said, rows=rows, encoding=encoding, sheet=sheet_name, names_matter=True
             )
         else:
-            table = table_of(data.matrix if isinstance(data, Design) else data, said)
+            table = table_of(data.matrix if isinstance(data, qcdesigns.Design) else data, said)
         wishes = [scale_wish(text, table, name) for name, text in [*scales, *[("", "log")] * log]]
         return table, wishes + [model_wish(text, table, name) for name, text in _by_response(model)]
 

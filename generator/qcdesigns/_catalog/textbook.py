@@ -6,12 +6,11 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from qcdesigns._catalog.families.notation import MAX_BITS
 from qcdesigns._common import constants, say
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._maths.arrays import Matrix
 
-_PATTERNS = constants("generators")
+_PATTERNS, _MAX_BITS = constants("generators"), constants("catalog").max_bits
 _Words = dict[str, tuple[int, list[str]]]
 """For each generated factor, its sign and the factors of its product."""
 
@@ -73,8 +72,8 @@ def _every_name(words: _Words, form: str) -> list[str]:
 
 def _columns_of(names: list[str], words: _Words) -> dict[str, Matrix]:
     basic = [name for name in names if name not in words]
-    if len(basic) > MAX_BITS or len(names) > 1 << MAX_BITS:
-        raise QCDesignsError(say("generators.too_many_factors", basic=len(basic), most=MAX_BITS))
+    if len(basic) > _MAX_BITS or len(names) > 1 << _MAX_BITS:
+        raise QCDesignsError(say("generators.too_many_factors", basic=len(basic), most=_MAX_BITS))
     columns = dict(zip(basic, full_factorial(len(basic)).T, strict=True))
     while waiting := [name for name in words if name not in columns]:
         ready = [name for name in waiting if set(words[name][1]) <= columns.keys()]

@@ -18,7 +18,7 @@ from qcdesigns._catalog.numbers import show_resolution
 from qcdesigns._catalog.registry import packaged_registry
 from qcdesigns._catalog.revisions import gain
 from qcdesigns._cli import arguments
-from qcdesigns._cli.arguments import named_design
+from qcdesigns._cli.design_arguments import design_words, family_option, named_design
 from qcdesigns._cli.step_text import indented, step_lines
 from qcdesigns._cli.terminal import choose_format, emit, emit_json, note, require_unwritten
 from qcdesigns._errors import NotInCatalogError, QCDesignsError
@@ -97,8 +97,8 @@ def _found_lines(steps: list[Step], remark: str) -> Iterator[str]:
 
 
 @click.command()
-@arguments.design_words
-@arguments.family_option
+@design_words
+@family_option
 @click.option(
     "--format", "file_format", metavar="|".join(WRITERS), help="By default from FILE, or csv."
 )

@@ -14,6 +14,7 @@ from qcdesigns._catalog.record import Summary
 from qcdesigns._catalog.registry import Entry
 from qcdesigns._catalog.run_sizes import ALL_RUN_SIZES
 from qcdesigns._cli import arguments
+from qcdesigns._cli.design_arguments import named_design
 from qcdesigns._cli.terminal import (
     choose_format,
     emit,
@@ -80,7 +81,7 @@ def list_designs(
 def cite(words: tuple[str, ...], file_format: str | None) -> None:
     """Print the citation of a design, or without a label that of the whole catalog."""
     chosen = choose_format(file_format, None, CITATION_STYLES)
-    design = arguments.named_design(words, None) if words else None
+    design = named_design(words, None) if words else None
     emit(qcdesigns.cite(design.label if design else None, format=chosen).encode())
     if design and design.superseded_by:
         note(f"{design.label} is superseded by {design.superseded_by}. Its citation still holds.")

@@ -3,52 +3,62 @@
 import os
 import signal
 import sys
+from collections import UserDict
 from concurrent.futures import BrokenExecutor
+from importlib import import_module
+from typing import Any
 
 import click
 
-from qcdesigns._cli import analyze, check, designs, listing, register, search, sheet, site
 from qcdesigns._errors import QCDesignsError
 from qcdesigns._memory import collect_seldom
 
 _GROUPS = {
-    "Commands": [
-        designs.find,
-        sheet.sheet,
-        analyze.analyze,
-        designs.get,
-        check.check,
-        designs.construct,
-        listing.list_designs,
-        listing.cite,
-    ],
-    "Commands for maintainers": [
-        site.build,
-        site.serve,
-        site.verify,
-        search.search,
-        search.prove,
-        search.literature,
-        register.register,
-        search.release,
-    ],
+    "Commands": {
+        "find": "designs.find",
+        "sheet": "sheet.sheet",
+        "analyze": "analyze.analyze",
+        "get": "designs.get",
+        "check": "check.check",
+        "construct": "designs.construct",
+        "list": "listing.list_designs",
+        "cite": "listing.cite",
+    },
+    "Commands for maintainers": {
+        "build": "site.build",
+        "serve": "site.serve",
+        "verify": "site.verify",
+        "search": "search.search",
+        "prove": "search.prove",
+        "literature": "search.literature",
+        "register": "register.register",
+        "release": "search.release",
+    },
 }
+
+
+class _Commands(UserDict[str, Any]):
+    """A command is stored as its place in this folder, and imported only when it is wanted."""
+
+    def __getitem__(self, name: str) -> Any:
+        module, function = self.data[name].split(".")
+        return getattr(import_module(f"{__package__}.{module}"), function)
 
 
 class _Program(click.Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         """List the commands by who uses them, in the order of an experiment."""
-        width = max(map(len, self.list_commands(ctx)))
-        for title, commands in _GROUPS.items():
+        width = max(map(len, self.commands))
+        for title, names in _GROUPS.items():
             with formatter.section(title):
                 formatter.write_dl(
-                    [(f"{own.name:<{width}}", own.get_short_help_str(100)) for own in commands]
+                    [(f"{n:<{width}}", self.commands[n].get_short_help_str(100)) for n in names]
                 )
 
 
 @click.group(
     cls=_Program,
-    commands=[command for commands in _GROUPS.values() for command in commands],
+    commands=_Commands(item for places in _GROUPS.values() for item in places.items()),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="qcdesigns", message="%(prog)s %(version)s")

@@ -7,6 +7,7 @@ import click
 
 import qcdesigns
 from qcdesigns._cli import arguments
+from qcdesigns._cli.design_arguments import family_option, named_design, size_of
 from qcdesigns._cli.terminal import choose_format, emit, late_progress, note, require_unwritten
 from qcdesigns._common import say
 from qcdesigns._errors import QCDesignsError
@@ -39,7 +40,7 @@ from qcdesigns._errors import QCDesignsError
 @click.option("--aliases", is_flag=True, help="List every alias in the report.")
 @arguments.effect_option
 @arguments.sigma_option
-@arguments.family_option
+@family_option
 @click.option("--format", "file_format", metavar="csv|xlsx", help="By default from FILE, or csv.")
 @arguments.output_option
 @click.option("--verbatim", is_flag=True, help="In a CSV, put no ' before text like a formula.")
@@ -82,9 +83,9 @@ def sheet(
             "Give the design in one way: runs and factors, as in 16 8; a label; --design FILE; "
             "or --generators. Or give only --factors FILE, and it is chosen."
         )
-    size = arguments.size_of(words)
+    size = size_of(words)
     full = Source.full(*size) if size else None
-    source = full or (arguments.named_design(words, family) if words else design)
+    source = full or (named_design(words, family) if words else design)
     with nullcontext() if ways else late_progress(say("mixed.searching")):
         plan = qcdesigns.sheet(
             source,

@@ -23,7 +23,6 @@ from qcdesigns._analysis.model.scales import step_of, whole_of
 from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._analysis.next_runs.folding import advised_fold
 from qcdesigns._analysis.report.wording import typed
-from qcdesigns._catalog.record import FORMAT_VERSION
 from qcdesigns._common import constants, say
 from qcdesigns._reading.cells.grid import spans
 
@@ -39,7 +38,7 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
     (left, freedom), y = tests.left_by_mains, experiment.centred
     least = _SHOWN.least_share * models[0].probability
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": constants("catalog").format_version,
         "response": experiment.name,
         "unit": experiment.unit,
         "log": experiment.scale == "log",

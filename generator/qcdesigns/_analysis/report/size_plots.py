@@ -1,8 +1,9 @@
 """The Pareto plot and the half-normal plot compare the sizes of all effects."""
 
 from collections.abc import Iterator
-from statistics import median
 from typing import NamedTuple
+
+import numpy as np
 
 from qcdesigns._analysis.findings.fields import Findings
 from qcdesigns._analysis.model.distributions import critical_t
@@ -35,7 +36,8 @@ def _sizes(findings: Findings) -> list[_Size]:
     """List the contrasts under the listed terms' names, and the listed terms that have none."""
     listed = {(*(item["contrast"] or ()),): item for item in findings["terms"]}
     every, noise = [*findings["effects"], *findings["contrasts"]], findings["noise"]
-    usual, sizes = median([e["standard_error"] for e in every if e["standard_error"]] or [1]), []
+    errors = [e["standard_error"] for e in every if e["standard_error"]]
+    usual, sizes = float(np.median(errors or [1])), []
     for effect in every:
         item, size, p = listed.get((*effect["term"],)), effect["effect"], effect["p_value"]
         if size is None and noise and p is not None:  # that of one column with the same p-value
@@ -96,7 +98,7 @@ def half_normal(findings: Findings) -> Iterator[Plot]:
     middle = max(len(sizes) - len(clear), 1) // 2
     slope = sizes[middle].size / scores[middle]
     if findings["noise"] and findings["noise"]["source"] != "Lenth":
-        slope = median(size.error for size in sizes)
+        slope = float(np.median([size.error for size in sizes]))
     end = min(scores[-1], largest / slope) if slope else scores[-1]
     text = say("plots.half_normal_caption", name=response_text(findings))
     yield Plot(
