@@ -11,6 +11,7 @@ from qcdesigns._experiment.shuffle import shuffled
 from qcdesigns._maths.arrays import Ints, Matrix
 
 _SEARCH = constants("blocking")
+_BARRED = 1 << 60  # the cost of a move that is not allowed
 
 
 def searched_blocks(matrix: Matrix, blocks: int, *, quick: bool = False) -> list[Ints]:
@@ -18,7 +19,7 @@ def searched_blocks(matrix: Matrix, blocks: int, *, quick: bool = False) -> list
     runs, factors = matrix.shape
     if runs > _SEARCH.exchange_most_runs:
         return []
-    inner = matrix.astype(np.int64) @ matrix.T.astype(np.int64)
+    inner, numbers = (matrix @ matrix.T.astype(np.float64)).astype(np.int64), np.arange(runs)
     weights = inner * (inner + 4 * factors)  # balance comes first, but a walk may leave it
     pairs = np.diag(weights)[:, None] + np.diag(weights) - 2 * weights
     best: tuple[int, Ints] | None = None
@@ -29,18 +30,18 @@ def searched_blocks(matrix: Matrix, blocks: int, *, quick: bool = False) -> list
         members = np.equal.outer(labels, np.arange(blocks)).astype(np.int64)
         sums, totals = weights @ members, matrix.T @ members
         for step in range(_SEARCH.exchange_restart_steps):
-            own = sums[np.arange(runs), labels]
+            own = sums[numbers, labels]
             if not totals.any() and (best is None or own.sum() < best[0]):
                 best = int(own.sum()), labels.copy()
                 if quick:
                     break
-            moving = sums[:, labels] - own[:, None]
-            free = free_from <= step
-            allowed = (labels[:, None] != labels) & free[:, None] & free
-            if not allowed.any():
-                continue
-            changes = np.where(allowed, moving + moving.T + pairs, 1 << 62)
+            to_block = sums - own[:, None]
+            to_block[numbers, labels] = to_block[free_from > step] = _BARRED
+            moving = to_block.take(labels, axis=1)
+            changes = moving + moving.T + pairs
             one, two = divmod(int(changes.argmin()), runs)
+            if changes[one, two] > _BARRED // 2:
+                continue
             for run, other in ((one, two), (two, one)):
                 sums[:, labels[run]] += weights[other] - weights[run]
                 totals[:, labels[run]] += matrix[other] - matrix[run]

@@ -6,6 +6,7 @@ dual, so either can be searched for.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,8 +67,7 @@ def block_counts(matrix: Matrix, *, exchanges: bool = True) -> list[int]:
     """List the numbers of blocks that `divide` is sure to find. `exchanges` are slow."""
     runs, factors = matrix.shape
     if runs.bit_count() == 1:
-        spaces = _subspaces(_walsh(_unbalancing_contrasts(matrix))[None], _SEARCH.narrow_beam)
-        most = next((runs >> len(basis) for sums, basis in spaces if not sums[0]), 1)
+        most = _most_blocks(_unbalancing_contrasts(matrix).tobytes())
         return [1 << bits for bits in range(1, most.bit_length())]
     counts = (n for n in range(2, min(runs // 2, runs - factors) + 1) if runs % (2 * n) == 0)
     return [
@@ -75,6 +75,14 @@ def block_counts(matrix: Matrix, *, exchanges: bool = True) -> list[int]:
         for n in counts
         if _consecutive_blocks(matrix, n) or (exchanges and searched_blocks(matrix, n, quick=True))
     ]
+
+
+@lru_cache(maxsize=32)  # designs that differ by a factor often have the same contrasts
+def _most_blocks(unbalancing: bytes) -> int:
+    """Return the most blocks that are found without any of the marked Walsh functions."""
+    marks = np.frombuffer(unbalancing, dtype=np.int64)
+    spaces = _subspaces(_walsh(marks)[None], _SEARCH.narrow_beam)
+    return next((len(marks) >> len(basis) for sums, basis in spaces if not sums[0]), 1)
 
 
 def _consecutive_blocks(matrix: Matrix, blocks: int) -> list[Ints]:
@@ -138,7 +146,7 @@ def _subspaces(table: Ints, width: int) -> Iterator[tuple[tuple[int, ...], tuple
         yield tuple(least), (*beam[index][1], step)
         kept: dict[int, tuple[Ints, tuple[int, ...]]] = {}
         for *_, index, step in ranked:
-            sums = beam[index][0] + beam[index][0][:, numbers ^ step]
+            sums = beam[index][0] + beam[index][0].take(numbers ^ step, axis=1)
             kept.setdefault(_signature(sums), (sums, (*beam[index][1], step)))
             if len(kept) == width:
                 break
@@ -147,8 +155,8 @@ def _subspaces(table: Ints, width: int) -> Iterator[tuple[tuple[int, ...], tuple
 
 def _signature(sums: Ints) -> int:
     """Hash a state of the search, so that states which mirror each other get the same value."""
-    mixed = np.zeros(sums.shape[1], dtype=np.int64)
-    for row in sums:
+    mixed = _residues(sums[0] + 1)
+    for row in sums[1:]:
         mixed = _residues(mixed * mixed + row + 1)
     return int(_residues(mixed * _residues(mixed * mixed)).sum() + mixed[0]) % _PRIME
 
