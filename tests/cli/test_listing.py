@@ -14,7 +14,7 @@ import pytest
 import yaml
 
 import qcdesigns
-from helpers import ROOT, output, refusal
+from helpers import PROGRAM, ROOT, output, refusal
 from qcdesigns._catalog.labels import Label
 from qcdesigns._catalog.registry import packaged_registry
 from qcdesigns._catalog.releases import release_named, this_release
@@ -78,6 +78,9 @@ def test_the_zip(tmp_path):
     output("list", "--runs", 16, "-o", tmp_path / "designs.zip")
     assert (tmp_path / "designs.zip").read_bytes() == qcdesigns.listing(runs=16, format="zip")
     piped = output("list", "--runs", 16, "--format", "zip", input=b"")
+    with (tmp_path / "appended.zip").open("ab") as stream:
+        subprocess.run([*PROGRAM, "list", "--runs=16", "--format=zip"], stdout=stream, check=True)
+    assert (tmp_path / "appended.zip").read_bytes() == piped
     with zipfile.ZipFile(io.BytesIO(piped)) as archive:
         sums = [line.split("  ") for line in archive.read("SHA256SUMS").decode().splitlines()]
         assert [name for _, name in sums] == archive.namelist()[:-1]

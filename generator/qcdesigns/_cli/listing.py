@@ -1,8 +1,10 @@
 """The commands that take the catalog away: list and cite."""
 
+import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import TypeVar
 
 import click
@@ -62,8 +64,11 @@ def list_designs(
     counts = None if factors is None else listings.factor_counts(factors, "--factors")
     version, entries = listings.chosen_entries(sizes, counts, family, release)
     if chosen == "zip":
-        with output_stream(output) as stream:
-            write_zip(stream, _with_progress("Packing", listings.csv_files(entries), entries))
+        # A zip is written with seeks, which `>>` would turn into appends.
+        with output_stream(output) as stream, TemporaryFile() as packed:
+            write_zip(packed, _with_progress("Packing", listings.csv_files(entries), entries))
+            packed.seek(0)
+            shutil.copyfileobj(packed, stream)
     else:
         emit(TABLE_WRITERS[chosen](_summaries(entries), version).encode(), output)
     if drafts := [str(entry.label) for entry in entries if not entry.released]:
