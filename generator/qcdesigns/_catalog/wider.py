@@ -78,19 +78,21 @@ class WiderDesigns:
             for columns in (_first_columns(entry, factors) for entry in self._wider(runs, factors))
         )
 
-    def _wider(self, runs: int, factors: int) -> Iterator[Entry]:
-        return (entry for entry in self._by_runs.get(runs, ()) if entry.label.factors > factors)
+    def _wider(self, runs: int, factors: int) -> list[Entry]:
+        return self._by_runs.get(runs, [])[self._first_wider(runs, factors) :]
+
+    def _first_wider(self, runs: int, factors: int) -> int:
+        return bisect_right(self._by_runs.get(runs, []), factors, key=lambda e: e.label.factors)
 
     def _candidates(self, runs: int, factors: int, than: Fraction) -> Iterator[Entry]:
         """The current wider designs. Of known ones, the narrowest of each kind above `than`."""
         if self._known is None:
             return (entry for entry in self._wider(runs, factors) if entry.label in self._current)
-        entries, places = self._by_runs.get(runs, []), list[int]()
-        start = bisect_right(entries, factors, key=lambda entry: entry.label.factors)
+        start, places = self._first_wider(runs, factors), list[int]()
         for (resolution, _), alike in self._kinds[runs].items():
             if alike[-1] >= start and resolution > than:
                 places.append(alike[bisect_left(alike, start)])
-        return (entries[place] for place in sorted(places))
+        return (self._by_runs[runs][place] for place in sorted(places))
 
     @cached_property
     def _kinds(self) -> dict[int, dict[tuple[Fraction, str], list[int]]]:
