@@ -14,9 +14,10 @@ odds. It cannot tell the term from those that are partly aliased with it, so the
 one of these in its place keep their share.
 
 A term is *clear* if it is probable enough, no rival disputes it, and no term that is not clear is
-more probable. Any other that passes a test is *possible* if it is more probable than a factor can
-be without any sign of an effect; beside rivals, it must be more likely active than not. So is one
-that is as probable as a first clear term, and a disputed term if every rival holds it or an alias.
+more probable. Any other that passes its test is *possible* if it is more likely active than not. If
+it passes at a level that few idle terms reach, it need only be more probable than a factor can be
+without any sign of an effect. A term that is as probable as a first clear one is possible too, and
+so is a disputed term if every rival holds it or an alias.
 _common/constants/verdicts.toml has each limit with its reason.
 """
 
@@ -38,6 +39,7 @@ from qcdesigns._analysis.model.ties import rounded_size
 from qcdesigns._common import constants
 
 _RULES, _LEVEL = constants("verdicts"), constants("classical").level
+_LIFT = constants("prior").most_lifted
 
 
 class Listed(NamedTuple):
@@ -154,21 +156,24 @@ class _Judge:
         return found if first else []
 
     def possible(self) -> list[int]:
-        """List the possible contrasts."""
+        """List the possible contrasts. Beside rivals, none is less likely active than not."""
         held = [set(map(self.key, rival.model.terms)) for rival in self.rivals]
         found = [k for k in self.in_best if k in self.contested and all(k in own for own in held)]
-        least = 1 / 2 if self.rivals else constants("prior").most_lifted
+        shares = {k: round(p, 6) for k, p in self.shares.items() if k not in self.contested}
+        likely, sure = [k for k, p in shares.items() if p > 1 / 2], _RULES.first_probability
+        found += [k for k in likely if self.shares[k] >= sure or self._passes(k, _LEVEL)]
+        if self.rivals:
+            return found
+        others = {*self.in_best, *self.contrasts} - {*found}
+        level = min(_LEVEL, _RULES.false_possible / max(len(others), 1))
         return found + [
-            key
-            for key, share in self.shares.items()
-            if round(share, 6) > least and key not in self.contested
-            if share >= _RULES.first_probability or self._passes(key)
+            k for k, p in shares.items() if _LIFT < p <= 1 / 2 and self._passes(k, level)
         ]
 
-    def _passes(self, key: int) -> bool:
+    def _passes(self, key: int, level: float) -> bool:
         """Tell whether a contrast passes its test beside the best model, or on pure error."""
-        on_repeats = self.tests.repeated and self._p_in_table(key) <= _LEVEL
-        return bool(on_repeats or self._p_in_model(key) <= _LEVEL)
+        on_repeats = self.tests.repeated and self._p_in_table(key) <= level
+        return on_repeats or self._p_in_model(key) <= level
 
     def _significant(self) -> Iterator[tuple[int, float, int]]:
         """Yield the undisputed contrasts that pass both tests, each with its p-value in the table.

@@ -5,13 +5,14 @@ import { constants } from "../../common.js";
 import { criticalT } from "../model/distributions.js";
 import { ModelFit } from "../model/model-fit.js";
 import { factorsOf, inOrder, isSquare } from "../model/terms.js";
-import { tally } from "../../builtins/collections.js";
+import { countOf, tally } from "../../builtins/collections.js";
 import { centred, dot, largest, median, rounded, sum } from "../../builtins/vectors.js";
 import { roundedSize } from "../model/ties.js";
 import { leadingFactors } from "./shares.js";
 
 const [RULES, LEVEL] = [constants("verdicts"), constants("classical").level];
 const ORTHOGONAL = constants("experiment").orthogonal;
+const LIFT = constants("prior").most_lifted;
 
 export function verdictsOf(experiment, evidence) {
   const judge = new Judge(experiment, evidence);
@@ -134,22 +135,29 @@ class Judge {
     return first || this.rivals.length ? found : [];
   }
 
-  /** List the possible contrasts. */
+  /** List the possible contrasts. Beside rivals, none is less likely active than not. */
   possible() {
     const held = this.rivals.map(({ model }) => new Set(model.terms.map(this.key)));
     const isHeld = (key) => this.contested.has(key) && held.every((own) => own.has(key));
-    const least = this.rivals.length ? 1 / 2 : constants("prior").most_lifted;
-    return [
+    const found = new Set([
       ...[...this.inBest.keys()].filter(isHeld),
-      ...this.#undisputed((share) => rounded(share, 6) > least).filter(
-        (key) => this.shares.get(key) >= RULES.first_probability || this.#passes(key),
+      ...this.#undisputed((share) => rounded(share, 6) > 1 / 2).filter(
+        (key) => this.shares.get(key) >= RULES.first_probability || this.#passes(key, LEVEL),
       ),
-    ];
+    ]);
+    if (this.rivals.length) return [...found];
+    const others = countOf(
+      new Map([...this.inBest, ...this.contrasts]).keys(),
+      (key) => !found.has(key),
+    );
+    const level = Math.min(LEVEL, RULES.false_possible / others);
+    const unlikely = this.#undisputed((p) => rounded(p, 6) > LIFT && rounded(p, 6) <= 1 / 2);
+    return [...found, ...unlikely.filter((key) => this.#passes(key, level))];
   }
 
   /** Tell whether a contrast passes its test beside the best model, or on pure error. */
-  #passes(key) {
-    return (this.tests.repeated && this.#pInTable(key) <= LEVEL) || this.#pInModel(key) <= LEVEL;
+  #passes(key, level) {
+    return (this.tests.repeated && this.#pInTable(key) <= level) || this.#pInModel(key) <= level;
   }
 
   /** Yield the undisputed contrasts that pass both tests, with their p-values and peers. */
