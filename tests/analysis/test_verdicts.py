@@ -120,7 +120,7 @@ def test_a_lack_of_fit_names_the_terms_that_only_the_repeats_find(in_both):
     runs = 9 * FULL[:, 0] + rng.normal(size=16)
     found = in_both(x, np.append(runs, runs[:6]) + rng.normal(0, 0.25, 22))
     listed = [item["term"] for item in found["terms"]]
-    tests = found["effects"] + found["contrasts"]
+    tests = sorted(found["effects"] + found["contrasts"], key=lambda effect: effect["p_value"])
     others = [e["term"] for e in tests if e["p_value"] < 0.05 and e["term"] not in listed]
     assert f"also finds {term_text(others[0])}" in found["findings"]["Doubts"][0]
     assert "No other factor" not in found["findings"]["Best settings"][-1]

@@ -11,7 +11,7 @@ from qcdesigns._analysis.findings.fields import Doubt, Findings
 from qcdesigns._analysis.findings.unlisted import significant_but_unlisted
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import in_order
-from qcdesigns._analysis.report.wording import p_text, terms_text
+from qcdesigns._analysis.report.wording import joined, p_text, term_text
 from qcdesigns._common import constants, say
 
 STAGE = Stage.FIT
@@ -31,5 +31,6 @@ def check(inquiry: Inquiry) -> Iterator[Suspicion]:
 def text(findings: Findings, doubt: Doubt) -> str:
     words = say("doubts.lack_of_fit", p=p_text(doubt["p_value"]))
     if terms := significant_but_unlisted(findings):
-        words += " " + say("doubts.significant_on_repeats", terms=terms_text(terms))
+        names = joined(list(map(term_text, terms)), constants("findings").most_aliased)
+        words += " " + say("doubts.significant_on_repeats", terms=names)
     return words

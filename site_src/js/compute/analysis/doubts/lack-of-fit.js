@@ -6,7 +6,7 @@ import { Stage } from "./shared/inquiry.js";
 import { ModelFit } from "../model/model-fit.js";
 import { distinct, inOrder } from "../model/terms.js";
 import { significantButUnlisted } from "../findings/unlisted.js";
-import { pText, termsText } from "../report/wording.js";
+import { joined, pText, termText } from "../report/wording.js";
 
 export const STAGE = Stage.FIT;
 const RULES = constants("doubts");
@@ -25,5 +25,6 @@ export function text(findings, doubt) {
   const words = say("doubts.lack_of_fit", { p: pText(doubt.p_value) });
   const terms = significantButUnlisted(findings);
   if (!terms.length) return words;
-  return `${words} ${say("doubts.significant_on_repeats", { terms: termsText(terms) })}`;
+  const names = joined(terms.map(termText), constants("findings").most_aliased);
+  return `${words} ${say("doubts.significant_on_repeats", { terms: names })}`;
 }
