@@ -124,3 +124,26 @@ def test_a_lack_of_fit_names_the_terms_that_only_the_repeats_find(in_both):
     others = [e["term"] for e in tests if e["p_value"] < 0.05 and e["term"] not in listed]
     assert f"also finds {term_text(others[0])}" in found["findings"]["Doubts"][0]
     assert "No other factor" not in found["findings"]["Best settings"][-1]
+
+
+def test_a_test_gives_a_factor_no_credit_for_its_aliases(in_both):
+    """Lenth's test shows that a column acts, and not whether as a factor or as an interaction."""
+    x, rng = qcdesigns.design("reg-32-20-a").matrix, np.random.default_rng(12)
+    a, b, c, d = x.T[rng.permutation(20)[:4]]
+    found = in_both(x, 2 * (a + b - c + d + a * b + c * d) + rng.normal(size=32))
+    (item,) = (item for item in found["terms"] if item["term"] == ["X15"])
+    assert item["probability"] > 0.99
+    assert item["aliases"]
+    holding = (m for m in found["models"] if any("X15" in term for term in m["terms"]))
+    searched = sum(model["probability"] for model in holding)
+    assert searched <= found["factors"][14]["probability"] + 1e-9 < 0.99
+
+
+def test_factors_that_are_kept_from_being_idle_stay_in_order():
+    """In 64 runs, 44 idle factors account for most of the noise."""
+    x = qcdesigns.design("qc-64-44-a").matrix
+    y = 0.5 * x[:, 0] + np.random.default_rng(0).normal(size=64)
+    found = qcdesigns.analyze(x, y).to_dict()
+    chances = sorted(factor["probability"] for factor in found["factors"])
+    assert found["shares"]["unlisted"] > 0.5
+    assert 0.1 < chances[0] < chances[30] <= 0.2

@@ -7,7 +7,8 @@ in three ways, and the largest chance counts:
 - Nothing is clear because all factors are active, with sizes that look like noise. Only the runs
   that the main effects leave over can speak against that.
 - The main effects that are not listed together account for most of the variation. Then no factor
-  is called idle, whatever those runs say: interactions may fill them.
+  is called idle, whatever those runs say: interactions may fill them. Each gets that share of the
+  largest lift, which leaves room to keep them in order.
 
 _common/constants/prior.toml has each constant with its reason.
 """
@@ -39,9 +40,9 @@ def factor_chances(experiment: Experiment, evidence: Evidence, verdicts: Verdict
     usual, weight = _PRIOR.usual_rate, _PRIOR.usual_weight
     rate = min((sum(seen) + usual * weight) / (len(seen) + weight), usual)
     unseen = rate * _PRIOR.too_small / (rate * _PRIOR.too_small + 1 - rate)
-    if unlisted_share(evidence, verdicts) > 1 / 2:
-        unseen = 1
-    elif not verdicts.clear:
+    if (share := unlisted_share(evidence, verdicts)) > 1 / 2:
+        unseen = max(unseen, share * _PRIOR.most_lifted)
+    if not verdicts.clear:
         unseen = max(unseen, _all_active(experiment, evidence))
     return [max(own, min(own + (1 - own) * unseen, _PRIOR.most_lifted)) for own in seen]
 

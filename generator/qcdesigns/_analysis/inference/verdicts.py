@@ -133,8 +133,9 @@ class _Judge:
         sides = (term for rival in self.rivals for term in (*rival.disputed, *rival.instead))
         self.contested = set(map(self.key, sides))
         for key, chance in self._by_exact_tests() if self.tests.exact else self._by_lenth():
-            if chance > self.shares.get(key, 0):
-                self.shares[key] = self.chances[self.named(key)] = chance
+            if (gain := chance - self.shares.get(key, 0)) > 0:  # its aliases keep their part
+                term = self.named(key)
+                self.shares[key], self.chances[term] = chance, self.chances.get(term, 0) + gain
 
     def named(self, key: int) -> Term:
         return self.in_best.get(key) or self.likeliest.get(key) or self.contrasts[key]

@@ -21,7 +21,8 @@ export function factorChances(experiment, evidence, verdicts) {
   const rate = Math.min((sum(seen) + usual * weight) / (seen.length + weight), usual);
   const small = (rate * PRIOR.too_small) / (rate * PRIOR.too_small + 1 - rate);
   let unseen = verdicts.clear.length ? small : Math.max(small, allActive(experiment, evidence));
-  if (unlistedShare(evidence, verdicts) > 1 / 2) unseen = 1;
+  const share = unlistedShare(evidence, verdicts);
+  if (share > 1 / 2) unseen = Math.max(unseen, share * PRIOR.most_lifted);
   return seen.map((own) => Math.max(own, Math.min(own + (1 - own) * unseen, PRIOR.most_lifted)));
 }
 

@@ -103,9 +103,10 @@ class Judge {
     this.contrasts = new Map(contrasts.map(({ term }) => [this.key(term), term]));
     this.contested = new Set(rivals.flatMap((r) => [...r.disputed, ...r.instead]).map(this.key));
     for (const [key, chance] of tests.exact ? this.#byExactTests() : this.#byLenth()) {
-      if (chance > (this.shares.get(key) ?? 0)) {
+      const [gain, name] = [chance - (this.shares.get(key) ?? 0), String(this.named(key))];
+      if (gain > 0) {
         this.shares.set(key, chance);
-        this.chances.set(String(this.named(key)), chance);
+        this.chances.set(name, (this.chances.get(name) ?? 0) + gain); // its aliases keep their part
       }
     }
   }
