@@ -128,14 +128,15 @@ export default function analysisForm(form) {
   });
   // Of a pasted table and a file, the one given last counts.
   fields.text.addEventListener("input", () => (fields.file.value = ""));
-  fields.file.addEventListener("change", () => {
+  function takeFile() {
     fields.text.value = "";
     if (fields.file.files.length) show(async () => read(await copyOf(fields.file)));
-  });
+  }
+  fields.file.addEventListener("change", takeFile);
   if (history.state?.[form.id]) {
     ({ bytes, identity, choices } = history.state[form.id]);
     [worker, file] = [startWorker(progress), new File([bytes], history.state[form.id].name)];
     const earlier = notice(`These are the findings of ${file.name}, as it was when you opened it.`);
     show(async () => [earlier, ...(await analyse())]);
-  }
+  } else if (fields.file.files.length) takeFile(); // it was chosen before this script had loaded
 }

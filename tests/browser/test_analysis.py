@@ -173,3 +173,15 @@ def test_the_example_and_bad_input(visitor, tmp_path):
         (tmp_path / message).write_bytes(content)
         page.get_by_label("A CSV file").set_input_files(tmp_path / message)
         expect(page.get_by_role("alert")).to_contain_text(message)
+
+
+def test_a_file_chosen_while_the_page_loads_is_analysed(visitor, tmp_path):
+    ambiguous().to_csv(tmp_path / "results.csv", index=False)
+    page = visitor.page
+
+    def choose_first(route):
+        page.get_by_label("A CSV file").set_input_files(tmp_path / "results.csv")
+        route.continue_()
+
+    page.route("**/analysis-form.js", choose_first)
+    expect(visitor.open("analyze/").locator("#results")).to_contain_text("What matters")
