@@ -69,6 +69,14 @@ def test_single_columns_and_repeated_halving(seed):
         assert design.resolution_exceeds(value) == (design.resolution.value > value)
 
 
+@given(seeds)
+def test_typical_runs_give_the_distances_between_all_runs(seed):
+    design = Measures(random_wide_recipe(seed, types=((3, 1), (4, 0), (2, 3))))
+    apart = (design.matrix[:, None] != design.matrix).sum(axis=2)
+    assert design.distances.tolist() == [(apart == d).sum() for d in range(len(design.distances))]
+    assert len(design.recipe.typical_runs()) <= 2**design.recipe.group.k1
+
+
 @pytest.mark.parametrize(
     "label", ["qc-16-12-a", "qc-32-9-a", "qc-64-13-a", "qc-128-12-a", "reg-32-11-a"]
 )

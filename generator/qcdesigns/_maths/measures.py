@@ -19,7 +19,7 @@ from qcdesigns._maths.aliasing import (
 from qcdesigns._maths.arrays import Exact, Ints, Matrix, Pattern
 from qcdesigns._maths.pattern import (
     distance_counts,
-    first_run_distances,
+    distances_from,
     macwilliams,
     shortest_word,
 )
@@ -47,8 +47,9 @@ class Measures:
     def distances(self) -> Ints:
         """As `distance_counts` gives them."""
         shortcuts = self.recipe.shortcuts
-        if shortcuts.distance_invariant:
-            return first_run_distances(self.matrix) * self.recipe.runs
+        if shortcuts.typical_runs:
+            runs = shortcuts.typical_runs()
+            return distances_from(self.matrix, runs) * (self.recipe.runs // len(runs))
         return shortcuts.distances() if shortcuts.distances else distance_counts(self.matrix)
 
     @cached_property

@@ -1,10 +1,11 @@
 """The exact wordlength pattern, by the MacWilliams transform of the distances between runs."""
 
+from collections.abc import Sequence
 from operator import add
 
 import numpy as np
 
-from qcdesigns._maths.arrays import Ints, Matrix, Pattern, exact
+from qcdesigns._maths.arrays import Ints, Matrix, Pattern, exact, pack_columns
 
 _BLOCK_RUNS = 256
 
@@ -16,13 +17,14 @@ def wordlength_pattern(matrix: Matrix) -> Pattern:
 
 def linear_pattern(matrix: Matrix) -> Pattern:
     """The pattern of a regular or Z4-linear design, from its row sums: equations (8) and (15)."""
-    return macwilliams(first_run_distances(matrix))
+    return macwilliams(distances_from(matrix, [0]))
 
 
-def first_run_distances(matrix: Matrix) -> Ints:
-    """For each d, the number of runs that differ from the first in d factors."""
-    distances = np.bitwise_count(np.packbits(matrix != matrix[0], axis=1)).sum(1, dtype=np.intp)
-    return np.bincount(distances, minlength=matrix.shape[1] + 1)
+def distances_from(matrix: Matrix, runs: Sequence[int]) -> Ints:
+    """Count, for each d, the pairs of one of these runs and any run that differ in d factors."""
+    words = pack_columns(matrix.T < 0).T.copy()
+    distances = np.bitwise_count(words[:, runs, None] ^ words[:, None]).sum(axis=0, dtype=np.int32)
+    return np.bincount(distances.ravel(), minlength=matrix.shape[1] + 1)
 
 
 def distance_counts(matrix: Matrix) -> Ints:

@@ -1,6 +1,7 @@
 """Projectivity: the largest p such that every p factors hold a full 2^p factorial."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
+from functools import reduce
 from itertools import combinations
 from math import ceil, comb
 from typing import NamedTuple
@@ -81,16 +82,21 @@ def _all_complete(levels: Bits, size: int, *, brief: bool) -> bool | None:
     work, limit = 0, min(_GLANCE, MAX_SCAN_WORDS) if endless and crowded else MAX_SCAN_WORDS
     if endless and brief:
         limit = min(limit, _BRIEF)
-    for rest in combinations(range(tabled, factors), size - tabled):
-        split = cells[..., : comb(rest[0], tabled)]
-        for factor in rest:
-            split = _split(split, levels[factor])
-        if not np.bitwise_or.reduce(split, axis=0).all():
+    for split in _projections(cells, levels, tabled, size):
+        if not np.bitwise_or.reduce(split, axis=0).min():
             return False
         work += max(split.size, _WORDS_PER_STEP)
         if work > limit:
             return None
     return True
+
+
+def _projections(cells: Bits, levels: Bits, tabled: int, size: int) -> Iterator[Bits]:
+    """Divide the cells of the sets of `tabled` factors by each set of later ones, up to `size`."""
+    for first in range(tabled, len(levels) - (size - tabled) + 1):
+        split = _split(cells[..., : comb(first, tabled)], levels[first])
+        for others in combinations(levels[first + 1 :], size - tabled - 1):
+            yield reduce(_split, others, split)
 
 
 def _split(cells: Bits, levels: Bits) -> Bits:

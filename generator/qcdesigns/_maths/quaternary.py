@@ -109,7 +109,7 @@ class QCRecipe:
         # Two columns with the same odd entries give four factors whose product is constant.
         whole = [column for column in self.columns if column not in self.branches]
         return Shortcuts(
-            distance_invariant=self.linear,
+            typical_runs=self.typical_runs,
             half_aliased_triples=None if self.branches else self.partly_aliased_triples,
             complete_word_of_four=len({c & self.group.odd_bits for c in whole}) < len(whole),
         )
@@ -124,6 +124,18 @@ class QCRecipe:
             held = self._held
             matrix = np.delete(matrix[(matrix[:, held] == 1).all(axis=1)], held, axis=1)
         return np.ascontiguousarray(matrix)
+
+    def typical_runs(self) -> list[int]:
+        """List one run of each class, within which the distances to all runs are alike.
+
+        A Z4-linear design is one class. In any other, take two runs u whose odd entries stand in
+        the same places. Adding their difference changes only the signs of some factors, and of no
+        branching one, so it maps the design onto itself. These classes are cosets, of one size.
+        """
+        if self.linear:
+            return [0]
+        kept = np.flatnonzero((GRAY[self.group.codewords(self.branches), 0] == 1).all(axis=1))
+        return list(np.unique(kept & self.group.odd_bits, return_index=True)[1].tolist())
 
     def partly_aliased_triples(self) -> int:
         """The sets of three factors with aliasing index 1/2, in a design that is not halved.

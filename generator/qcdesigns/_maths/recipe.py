@@ -1,6 +1,6 @@
 """What every construction offers, whatever its family."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
@@ -11,8 +11,8 @@ from qcdesigns._maths.arrays import Ints, Matrix
 class Shortcuts(NamedTuple):
     """What a construction guarantees. Each fact spares a scan of the matrix."""
 
-    distance_invariant: bool = False
-    """The distances from the first run are distributed as those between all runs."""
+    typical_runs: Callable[[], Sequence[int]] | None = None
+    """Gives runs from which the distances to all runs are distributed as those between all."""
     complete_words: bool = False
     """Every aliasing index is 0 or 1."""
     half_aliased_triples: Callable[[], int] | None = None

@@ -25,7 +25,7 @@ class RegularRecipe:
 
     @property
     def shortcuts(self) -> Shortcuts:
-        return Shortcuts(distance_invariant=True, complete_words=True)
+        return Shortcuts(typical_runs=lambda: [0], complete_words=True)
 
     def matrix(self) -> Matrix:
         columns = np.array(self.columns, dtype=np.int64)
