@@ -3,12 +3,11 @@
 import gzip
 import logging
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from html import escape
 from logging.handlers import BufferingHandler
-from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -37,13 +36,20 @@ def build_pages(
     folders = (docs / "designs").rename(docs.with_name("designs"))
     others = [page.relative_to(docs) for page in docs.rglob("*.md")]
     main = pool.submit(run_mkdocs, docs, site, options)
-    count = max(ceil(len(labels) / _MOST_SHARE), min(pool_size(), len(labels) // _LEAST_SHARE))
-    shares = [labels[start::count] for start in range(count)]
+    shares = _shares_of(labels, pool_size())
     built = list(pool.map(partial(_build_share, folders, others, options), shares))
     main.result()
     (site / "designs").mkdir()
     for folder in (folder for share in built for folder in share.iterdir()):
         folder.rename(site / "designs" / folder.name)
+
+
+def _shares_of(labels: list[str], workers: int) -> Iterator[list[str]]:
+    """Divide the pages into ever smaller shares, so that the workers finish at about one time."""
+    while labels:
+        size = min(max(len(labels) // workers, _LEAST_SHARE), _MOST_SHARE)
+        yield labels[:size]
+        labels = labels[size:]
 
 
 def _build_share(
