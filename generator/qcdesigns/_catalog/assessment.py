@@ -13,10 +13,11 @@ from qcdesigns._catalog.families import OA, chosen_families
 from qcdesigns._catalog.holdings import Holdings
 from qcdesigns._catalog.labels import Size
 from qcdesigns._catalog.lookup import current_designs
-from qcdesigns._catalog.record import FORMAT_VERSION, LEADING_TERMS, summary
+from qcdesigns._catalog.record import LEADING_TERMS, summary
 from qcdesigns._catalog.registry import Registry
 from qcdesigns._catalog.run_sizes import RUN_SIZES
 from qcdesigns._catalog.wider import FirstColumns
+from qcdesigns._format_version import FORMAT_VERSION
 from qcdesigns._maths.aliasing import Resolution, generalized_resolution
 from qcdesigns._maths.arrays import Matrix, Pattern
 from qcdesigns._maths.measures import count_distinct_runs

@@ -7,9 +7,8 @@ from qcdesigns._catalog.design import Design
 from qcdesigns._catalog.families import QC, REGULAR
 from qcdesigns._catalog.families.family import Construction
 from qcdesigns._catalog.registry import Certificate
-from qcdesigns._common import constants
+from qcdesigns._format_version import FORMAT_VERSION
 
-FORMAT_VERSION: int = constants("catalog").format_version
 LEADING_TERMS = 9
 """A_0 to A_8: the part of a pattern that listings carry."""
 

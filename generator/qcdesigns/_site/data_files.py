@@ -10,10 +10,11 @@ import orjson
 
 from qcdesigns._catalog.families import ANY, FAMILIES, chosen_families
 from qcdesigns._catalog.finder import FULL_FACTORS, ladder
-from qcdesigns._catalog.record import FORMAT_VERSION, Summary
+from qcdesigns._catalog.record import Summary
 from qcdesigns._catalog.releases import releases, this_release
 from qcdesigns._catalog.run_sizes import is_on_request
 from qcdesigns._catalog.rungs import Rung
+from qcdesigns._format_version import FORMAT_VERSION
 from qcdesigns._site.design_pages import BuiltSize
 
 

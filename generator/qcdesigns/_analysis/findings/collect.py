@@ -24,6 +24,7 @@ from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._analysis.next_runs.folding import advised_fold
 from qcdesigns._analysis.report.wording import typed
 from qcdesigns._common import constants, say
+from qcdesigns._format_version import FORMAT_VERSION
 from qcdesigns._reading.cells.grid import spans
 
 _SHOWN = constants("findings")
@@ -38,7 +39,7 @@ def findings_of(experiment: Experiment, evidence: Evidence, verdicts: Verdicts) 
     (left, freedom), y = tests.left_by_mains, experiment.centred
     least = _SHOWN.least_share * models[0].probability
     return {
-        "format_version": constants("catalog").format_version,
+        "format_version": FORMAT_VERSION,
         "response": experiment.name,
         "unit": experiment.unit,
         "log": experiment.scale == "log",
