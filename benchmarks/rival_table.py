@@ -12,7 +12,7 @@ from qcdesigns._analysis.model.experiment import experiment_of
 from qcdesigns._reading.from_memory import table_of
 from qcdesigns._reading.results import results_of
 
-TRIALS = 100
+TRIALS = 500
 ROWS = {
     "Anywhere": ("qc-32-20-a", "qc-64-56-a", "qc-128-103-a"),
     "The first eight": ("qc-64-56-a",),
