@@ -105,6 +105,11 @@ class QCRecipe:
         return [place + min(place, len(self.columns)) for place in places]
 
     @property
+    def _kept(self) -> Ints:
+        """The runs u of the whole code in which every branching factor is +1."""
+        return np.flatnonzero((GRAY[self.group.codewords(self.branches), 0] == 1).all(axis=1))
+
+    @property
     def shortcuts(self) -> Shortcuts:
         # Two columns with the same odd entries give four factors whose product is constant.
         whole = [column for column in self.columns if column not in self.branches]
@@ -121,8 +126,7 @@ class QCRecipe:
         if self.singles:
             matrix = np.hstack([matrix[:, :paired], matrix[:, paired::2]])
         if self.branches:
-            held = self._held
-            matrix = np.delete(matrix[(matrix[:, held] == 1).all(axis=1)], held, axis=1)
+            matrix = np.delete(matrix[self._kept], self._held, axis=1)
         return np.ascontiguousarray(matrix)
 
     def typical_runs(self) -> list[int]:
@@ -134,8 +138,7 @@ class QCRecipe:
         """
         if self.linear:
             return [0]
-        kept = np.flatnonzero((GRAY[self.group.codewords(self.branches), 0] == 1).all(axis=1))
-        return list(np.unique(kept & self.group.odd_bits, return_index=True)[1].tolist())
+        return list(np.unique(self._kept & self.group.odd_bits, return_index=True)[1].tolist())
 
     def partly_aliased_triples(self) -> int:
         """The sets of three factors with aliasing index 1/2, in a design that is not halved.
