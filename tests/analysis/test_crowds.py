@@ -8,8 +8,12 @@ import pytest
 
 import qcdesigns
 from both import assert_same, in_python
-from qcdesigns._analysis.inference.crowds import log_crowd_evidence
+from qcdesigns._analysis.inference.crowds import log_crowd_evidence, score_as_crowd
+from qcdesigns._analysis.inference.prior import TermCounter, log_prior
+from qcdesigns._analysis.model.experiment import experiment_of
 from qcdesigns._common import constants
+from qcdesigns._reading.from_memory import table_of
+from qcdesigns._reading.results import results_of
 
 SATURATED = qcdesigns.design("oa-20-19-a").matrix
 
@@ -55,6 +59,19 @@ def test_the_evidence_is_that_of_the_definition(count, freedom, unsigned, tilt):
     assert ours == pytest.approx(np.log(ratio / 2 ** (count - unsigned)), abs=0.02)
 
 
+def test_a_model_with_an_interaction_is_scored_on_its_own_columns():
+    """A lost run leaves the columns unbalanced and correlated."""
+    x, terms = qcdesigns.design("oa-24-20-a").matrix[1:], [(1,), (4,), (7,), (1, 7)]
+    columns = np.column_stack([x[:, term].prod(axis=1) for term in terms])
+    y = columns @ [2, -3, 2, -2] + np.random.default_rng(0).normal(size=23)
+    both = np.column_stack([y, columns])
+    correlations, signs = np.corrcoef(both.T), np.array([1, -1, 1, -1])
+    evidence = log_crowd_evidence(correlations[1:, 1:], correlations[0, 1:], signs, 22)[-1]
+    prior = log_prior(TermCounter(terms, 20).counts, 20, 23)
+    experiment = experiment_of(results_of(table_of(x), y))
+    assert score_as_crowd(experiment, terms) == pytest.approx(prior + evidence)
+
+
 def test_a_crowd_outlasts_a_lost_run():
     x = qcdesigns.design("oa-24-20-a").matrix
     chances = probabilities(x[1:], crowded(x, 15, 0)[1:])
@@ -62,7 +79,9 @@ def test_a_crowd_outlasts_a_lost_run():
     assert chances[15:].max() < 0.5
 
 
-@pytest.mark.parametrize(("label", "count"), [("oa-20-19-a", 14), ("oa-24-20-a", 15)])
+@pytest.mark.parametrize(
+    ("label", "count"), [("oa-20-19-a", 14), ("oa-24-20-a", 15), ("qc-32-20-a", 15)]
+)
 def test_most_factors_are_found_with_few_runs_to_spare(label, count, in_node, tmp_path):
     x = qcdesigns.design(label).matrix
     frame = pd.DataFrame(x, columns=[f"X{f + 1}" for f in range(x.shape[1])])

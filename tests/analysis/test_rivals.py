@@ -25,6 +25,7 @@ def first_eight(seed):
 
 
 TRUE = [[f"X{factor}"] for factor in range(1, 9)] + [["X1", "X2"]]
+ACTIVE = [1, 4, 6, 7, 8, 9, 11, 16]
 
 
 def clear_in(found):
@@ -43,9 +44,27 @@ def test_what_the_runs_cannot_settle_is_seldom_clear_and_is_said_once():
     assert false <= 1  # without the rivals, four in five
 
 
+def mimicked_by_a_crowd(seed):
+    """X9 times X11 is half the sum of X1, X2, X17 and X18, so 11 main effects fit as well."""
+    frame = qcdesigns.design("qc-32-20-a").to_frame()
+    weights = pd.Series([3, 2, 2.5, 2, -2, 3, -3, -2.5], [f"X{f}" for f in ACTIVE])
+    noise = np.random.default_rng(seed).normal(size=32)
+    return frame.assign(Y=frame[weights.index] @ weights + 3 * frame.X9 * frame.X11 + noise)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_crowd_of_main_effects_does_not_hide_the_interaction_that_it_mimics(seed):
+    found = qcdesigns.analyze(mimicked_by_a_crowd(seed)).to_dict()
+    clear = [item["term"] for item in clear_in(found)]
+    assert len(clear) >= 6
+    assert all(term in [[f"X{factor}"] for factor in ACTIVE] for term in clear)
+    assert any(["X9", "X11"] in side for side in found["either"])
+
+
 @pytest.mark.slow
-def test_javascript_finds_the_same_rivals(in_node, tmp_path):
-    first_eight(0)[0].to_csv(tmp_path / "results.csv", index=False)
+@pytest.mark.parametrize("frame", [first_eight(0)[0], mimicked_by_a_crowd(0)])
+def test_javascript_finds_the_same_rivals(frame, in_node, tmp_path):
+    frame.to_csv(tmp_path / "results.csv", index=False)
     given = {"path": str(tmp_path / "results.csv")}
     assert_same(in_node("analysis", given), in_python("analysis", given))
 

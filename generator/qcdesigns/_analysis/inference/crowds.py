@@ -19,22 +19,30 @@ density over log t: its peak is where A t^2 - B t = n, and the curvature there i
 effect at all is the case A = 1, B = C = 0.
 
 Only the k largest estimates can show a gap, so nothing is searched, and one Cholesky factor of H
-serves every k. _common/constants/prior.toml has each constant with its reason.
+serves every k.
+
+Crowds hold no interactions. So four main effects that together mimic one would beat it merely
+because their sizes have the narrower prior. Where a crowd is compared with a rival, both get that
+prior, by `score_as_crowd`.
+
+_common/constants/prior.toml has each constant with its reason.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
-from math import log
+from math import expm1, inf, log
 
 import numpy as np
 
 from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.inference.pool import Pool
-from qcdesigns._analysis.inference.prior import log_choices
-from qcdesigns._analysis.model.least_squares import inverse_cholesky
-from qcdesigns._analysis.model.terms import Floats, by_term, is_square
+from qcdesigns._analysis.inference.prior import TermCounter, log_choices, log_prior
+from qcdesigns._analysis.model.experiment import Experiment
+from qcdesigns._analysis.model.least_squares import inverse_cholesky, residuals_on
+from qcdesigns._analysis.model.terms import Floats, Term, by_term, in_order, is_square
 from qcdesigns._analysis.model.ties import largest_places
 from qcdesigns._common import constants
+from qcdesigns._maths.arrays import Ints
 
 _PRIOR, _SEARCH = constants("prior"), constants("search")
 _SIZES = _PRIOR.least_even * _PRIOR.even_step ** np.arange(_PRIOR.even_sizes)
@@ -54,14 +62,38 @@ def with_crowds(found: list[Scored], pool: Pool, factors: int) -> list[Scored]:
     by_members, eligible = defaultdict(list), {pool.terms[place] for place in members}
     for terms in scores:
         by_members[tuple(term for term in terms if term in eligible)].append(terms)
-    for crowd, score, _ in crowds:
+    before = dict(scores)
+    for crowd, score, *_ in crowds:
         if alike := by_members[crowd]:
             gain = np.logaddexp(0, score - np.logaddexp.reduce([scores[terms] for terms in alike]))
             scores |= {terms: round(float(scores[terms] + gain), 6) for terms in alike}
         else:
             scores[crowd] = round(score, 6)
-    kept = (Scored(terms, score, lefts.get(terms, np.inf)) for terms, score in scores.items())
+    kept = (
+        Scored(terms, score, lefts.get(terms, inf), -expm1(before.get(terms, -inf) - score))
+        for terms, score in scores.items()
+    )
     return sorted(kept, key=lambda model: -model.score)
+
+
+def score_as_crowd(experiment: Experiment, terms: Sequence[Term]) -> float:
+    """Return any model's log prior plus its log evidence if its effects are of about one size."""
+    y, factors = residuals_on(experiment.centred, experiment.nuisance), experiment.factors
+    lines = {term[:1] for term in terms if is_square(term)}
+    parts, needed = [factor.columns for factor in factors], list(in_order({*terms, *lines}))
+    pool = Pool(parts, y / np.linalg.norm(y), experiment.nuisance, needed)
+    places = [pool.places[term] for term in terms]
+    columns, counts = pool.columns_of(places), TermCounter(terms, len(factors)).counts
+    square, fits = pool.rows(columns)[:, columns], pool.fits[columns]
+    _, root = inverse_cholesky(square, np.zeros(len(fits)), len(fits))
+    signs = _signs(root @ fits @ root, pool.widths[places])
+    prior = log_prior(counts, len(factors), pool.runs, len(experiment.squares))
+    return prior + float(log_crowd_evidence(square, fits, signs, pool.freedom)[-1])
+
+
+def _signs(weights: Floats, widths: Ints) -> Floats:
+    """Return the sign of each column's weight, or 0 in a term of several columns."""
+    return np.asarray(np.where(weights < 0, -1, 1) * np.repeat(widths == 1, widths))
 
 
 def _crowds(pool: Pool, members: Sequence[int]) -> list[Scored]:
@@ -75,7 +107,7 @@ def _crowds(pool: Pool, members: Sequence[int]) -> list[Scored]:
         return []
     weights = root @ pool.fits[columns] @ root
     ranked = [members[index] for index in largest_places(by_term(weights, widths), count)]
-    signs = np.where(weights < 0, -1, 1) * np.repeat(widths == 1, widths)
+    signs = _signs(weights, widths)
     order, half = np.searchsorted(columns, pool.columns_of(ranked)), (count + 1) // 2
     fits, ends = pool.fits[columns][order], np.cumsum(pool.widths[ranked])
     evidence = log_crowd_evidence(square[order][:, order], fits, signs[order], pool.freedom)

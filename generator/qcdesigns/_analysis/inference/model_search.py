@@ -50,6 +50,8 @@ class Scored(NamedTuple):
     score: float
     unexplained: float = inf
     """This is 1 - R^2, where it is known."""
+    crowd_share: float = 0
+    """This share of exp(score) comes from a crowd (see crowds.py)."""
 
 
 @cache

@@ -9,7 +9,8 @@ is too little to call a term clear. A model is a rival if all of this holds:
 - It is plausible. Of interactions with a factor that has no main effect, and of interactions of
   three or more factors, it has no more than the best model, whose main effects count only if they
   are more likely active than not. It has fewer interactions than the best model, or else is at
-  least 1/20 as probable (Occam's window, Madigan and Raftery 1994).
+  least 1/20 as probable (Occam's window, Madigan and Raftery 1994). For the share of the best
+  model's probability that comes from a crowd, both are weighed as crowds (see crowds.py).
 - It is of about the same size as the smallest probable model that fits as well. It has no more
   columns; or it names at most one factor more when written out, so that two main effects count as
   much as one interaction.
@@ -27,6 +28,7 @@ from math import exp, inf, log
 from operator import le
 from typing import NamedTuple
 
+from qcdesigns._analysis.inference.crowds import score_as_crowd
 from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
@@ -121,29 +123,48 @@ def _contenders(
     plausible: Callable[[Sequence[Term]], bool],
 ) -> list[tuple[Term, ...]]:
     """List the plausible models of about the best one's size and fit that replace a term of it."""
-    (first, top, _), kept = found[0], []
-    best, letters = set(first), sum(map(len, first))
-    freedom = len(experiment.done) - experiment.nuisance.shape[1]
-    left = next((model.unexplained for model in found if model.unexplained < inf), inf)
-    logs = (spared * log(freedom) - 2 * log(_LEVEL) for spared in range(len(best) + 1))
-    limits = [left * exp(allowance / freedom) for allowance in logs]
-    for terms, score, unexplained in found[1:]:
-        if unexplained > limits[max(len(best) - len(terms), 0)] or best.issubset(terms):
-            continue
-        simpler = sum(map(len, terms)) - len(terms) < letters - len(best)
-        likely = simpler or score >= top + log(_LEVEL)
-        if likely and not best.issuperset(terms) and plausible(own := in_full(terms)):
-            kept.append((own, score))
-
+    first, top, _, crowd_share = found[0]
+    least, joins = top + log(_LEVEL), _joins(first)
+    fitting = _fitting_as_well(experiment, found)
+    scores = {model.terms: model.score for model in fitting}
+    if crowd_share:
+        shift = top + log(crowd_share) - score_as_crowd(experiment, in_full(first))
+        behind = (m.terms for m in fitting if m.score < least and plausible(in_full(m.terms)))
+        for terms in islice(behind, _RULES.rival_work // (len(first) + 1)):
+            scores[terms] = round(shift + score_as_crowd(experiment, in_full(terms)), 6)
+    kept = [
+        (own, score)
+        for terms, score in scores.items()
+        if (score >= least or _joins(terms) < joins) and plausible(own := in_full(terms))
+    ]
     width = cache(experiment.width)
 
     def size(terms: Sequence[Term]) -> tuple[int, int]:
         return sum(map(width, terms)), sum(map(len, terms))
 
-    probable = [in_full(first), *(terms for terms, score in kept if score >= top + log(_LEVEL))]
+    probable = [in_full(first), *(terms for terms, score in kept if score >= least)]
     columns, letters = min(map(size, probable), key=sum)
     sizes = ((terms, *size(terms)) for terms, _ in kept)
     return [terms for terms, own, named in sizes if own <= columns or named <= letters + 1]
+
+
+def _joins(terms: Sequence[Term]) -> int:
+    """Count the multiplication signs of a model that is written out."""
+    return sum(map(len, terms)) - len(terms)
+
+
+def _fitting_as_well(experiment: Experiment, found: Sequence[Scored]) -> list[Scored]:
+    """List the models that fit as well as the first, with other terms in place of some."""
+    best, freedom = set(found[0].terms), len(experiment.done) - experiment.nuisance.shape[1]
+    left = next((model.unexplained for model in found if model.unexplained < inf), inf)
+    logs = (spared * log(freedom) - 2 * log(_LEVEL) for spared in range(len(best) + 1))
+    limits = [left * exp(allowance / freedom) for allowance in logs]
+    return [
+        model
+        for model in found[1:]
+        if model.unexplained <= limits[max(len(best) - len(model.terms), 0)]
+        if not (best.issubset(model.terms) or best.issuperset(model.terms))
+    ]
 
 
 def _with_aliases(experiment: Experiment, best: Sequence[Term]) -> Iterator[tuple[Term, ...]]:

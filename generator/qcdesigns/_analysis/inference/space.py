@@ -75,7 +75,7 @@ class Space:
         if not self.settled:
             found = with_crowds(found, pool, factors)
         shift = pool.freedom * log(length)
-        return [Scored(terms, score - shift, left) for terms, score, left in found]
+        return [Scored(terms, score - shift, *rest) for terms, score, *rest in found]
 
     def stacked(self, terms: Sequence[Term]) -> Floats:
         """Return the nuisance and the terms' columns side by side."""

@@ -77,7 +77,7 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
         return renumbered([*space.settled, *terms], back=True)
 
     kept = takewhile(lambda model: model.score > found[0].score - _SEARCH.window, found)
-    models = [Model(in_full(terms), exp(score - log_total)) for terms, score, _ in kept]
+    models = [Model(in_full(terms), exp(score - log_total)) for terms, score, *_ in kept]
     best = ModelFit(experiment, models[0].terms)
     rivals = rivals_of(best, models, found, in_full)
     space = replace(space, starts=[found[0].terms])

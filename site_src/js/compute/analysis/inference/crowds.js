@@ -3,9 +3,11 @@
 import { range } from "../../maths/bits.js";
 import { constants } from "../../common.js";
 import { groupBy } from "../../builtins/collections.js";
-import { byTerm, isSquare } from "../model/terms.js";
+import { residualsOn } from "../model/least-squares.js";
+import { byTerm, distinct, inOrder, isSquare } from "../model/terms.js";
 import { largestPlaces } from "../model/ties.js";
-import { logChoices } from "./prior.js";
+import { Pool } from "./pool.js";
+import { logChoices, logPrior, TermCounter } from "./prior.js";
 import {
   ascending,
   combination,
@@ -14,13 +16,17 @@ import {
   logSum,
   rounded,
   sum,
+  unitLength,
 } from "../../builtins/vectors.js";
 
 const [PRIOR, SEARCH] = [constants("prior"), constants("search")];
 const SIZES = range(PRIOR.even_sizes).map((power) => PRIOR.least_even * PRIOR.even_step ** power);
 const TOTAL = sum(SIZES.map((size) => 1 / size));
 
-/** Return the models that a search found together with the crowds, the best first. */
+/**
+ * Return the models that a search found together with the crowds, the best first. A model's
+ * `crowdShare` is the share of exp(score) that comes from a crowd.
+ */
 export function withCrowds(found, pool, factors) {
   const isMember = (term) => (term.length === 1 ? term[0] < factors : isSquare(term));
   const members = range(pool.terms.length).filter((place) => isMember(pool.terms[place]));
@@ -34,11 +40,46 @@ export function withCrowds(found, pool, factors) {
     const alike = byMembers.get(keyOf(crowd));
     if (alike) {
       const gain = logSum([0, crowd.score - logSum(alike.map((model) => model.score))]);
-      for (const model of alike) model.score = rounded(model.score + gain, 6);
-    } else models.push({ ...crowd, score: rounded(crowd.score, 6), unexplained: Infinity });
+      for (const model of alike) {
+        const score = rounded(model.score + gain, 6);
+        Object.assign(model, { score, crowdShare: -Math.expm1(model.score - score) });
+      }
+    } else {
+      const score = rounded(crowd.score, 6);
+      models.push({ ...crowd, score, unexplained: Infinity, crowdShare: 1 });
+    }
   }
   return models.sort((a, b) => b.score - a.score);
 }
+
+/** Return any model's log prior plus its log evidence if its effects are of about one size. */
+export function scoreAsCrowd({ centred, factors, nuisance, squares }, terms) {
+  const y = unitLength(residualsOn(centred, nuisance));
+  const lines = terms.filter(isSquare).map(([factor]) => [factor]);
+  const parts = factors.map((factor) => factor.columns);
+  const pool = new Pool(parts, y, nuisance, inOrder(distinct([...terms, ...lines])));
+  const places = terms.map((term) => pool.places.get(String(term)));
+  const columns = pool.columnsOf(places);
+  const [square, fits] = [pool.square(columns), columns.map((column) => pool.fits[column])];
+  const weights = weightsOf(inverseCholesky(square).root, fits);
+  const signs = signsOf(pool, places, columns, weights);
+  const { counts } = new TermCounter(terms, factors.length);
+  const prior = logPrior(counts, factors.length, pool.runs, squares.length);
+  return prior + logCrowdEvidence(square, fits, signs, pool.freedom).at(-1);
+}
+
+/** Return the least-squares weights, from the inverse Cholesky factor of the correlations. */
+function weightsOf(root, fits) {
+  const shares = root.map((row) => dot(row, fits));
+  return combination(shares, root, fits.length);
+}
+
+/** Return the sign of the weight of each of these terms' columns, or 0 in a term of several. */
+const signsOf = (pool, places, columns, weights) =>
+  places.flatMap((place) => {
+    const own = pool.columnsOf([place]);
+    return own.length > 1 ? own.map(() => 0) : weights[columns.indexOf(own[0])] < 0 ? -1 : 1;
+  });
 
 /** Score each crowd of half or more of the members, provided that all can be estimated. */
 function crowdsOf(pool, members) {
@@ -47,14 +88,10 @@ function crowdsOf(pool, members) {
   const { kept, root } = inverseCholesky(pool.square(columns), constants("experiment").dependent);
   if (kept.length < sum(columns.map((column) => pool.lengths[column]))) return [];
   const fitsOf = (some) => some.map((column) => pool.fits[column]);
-  const shares = root.map((row) => dot(row, fitsOf(columns)));
-  const weights = combination(shares, root, columns.length);
+  const weights = weightsOf(root, fitsOf(columns));
   const widths = members.map((place) => pool.widths[place]);
   const ranked = largestPlaces(byTerm(weights, widths), count).map((index) => members[index]);
-  const signs = ranked.flatMap((place) => {
-    const own = pool.columnsOf([place]);
-    return own.length > 1 ? own.map(() => 0) : weights[columns.indexOf(own[0])] < 0 ? -1 : 1;
-  });
+  const signs = signsOf(pool, ranked, columns, weights);
   const [order, half] = [pool.columnsOf(ranked), Math.ceil(count / 2)];
   const evidence = logCrowdEvidence(pool.square(order), fitsOf(order), signs, pool.freedom);
   const prior = Math.log(PRIOR.even_crowd / (count - half + 1));

@@ -6,6 +6,7 @@ import { ModelFit } from "../model/model-fit.js";
 import { distinct, factorsOf, inOrder } from "../model/terms.js";
 import { countOf } from "../../builtins/collections.js";
 import { bestBy, combinations, first, rounded, smallest, sum } from "../../builtins/vectors.js";
+import { scoreAsCrowd } from "./crowds.js";
 import { mainsOf } from "./prior.js";
 
 const [RULES, SHOWN] = [constants("verdicts"), constants("findings")];
@@ -13,6 +14,8 @@ const LEVEL = constants("classical").level;
 
 const setOf = (terms) => new Set(terms.map(String));
 const lettersOf = (terms) => sum(terms.map((term) => term.length));
+/** Count the multiplication signs of a model that is written out. */
+const joinsOf = (terms) => lettersOf(terms) - terms.length;
 
 /**
  * Return the best model's rivals, without those that add nothing to the others. `found` holds all
@@ -76,30 +79,40 @@ function rare(terms) {
 }
 
 /** List the plausible models of about the best one's size and fit that replace a term of it. */
-function contenders({ done, nuisance, width }, found, inFull, plausible) {
-  const [{ terms: leading, score: top }, kept] = [found[0], []];
-  const [best, joins] = [setOf(leading), lettersOf(leading) - leading.length];
-  const freedom = done.length - nuisance.length;
-  const left = found.find((model) => model.unexplained < Infinity)?.unexplained ?? Infinity;
-  for (const { terms, score, unexplained } of found.slice(1)) {
-    const spared = Math.max(best.size - terms.length, 0);
-    const allowance = spared * Math.log(freedom) - 2 * Math.log(LEVEL);
-    if (unexplained > left * Math.exp(allowance / freedom)) continue;
-    const [shared, probable] = [
-      countOf(terms, (t) => best.has(String(t))),
-      score >= top + Math.log(LEVEL),
-    ];
-    if (shared === best.size || shared === terms.length) continue;
-    if (!probable && lettersOf(terms) - terms.length >= joins) continue;
-    const own = inFull(terms);
-    if (plausible(own)) kept.push({ terms: own, probable });
+function contenders(experiment, found, inFull, plausible) {
+  const [{ terms: leading, score: top, crowdShare }, { width }] = [found[0], experiment];
+  const [least, joins] = [top + Math.log(LEVEL), joinsOf(leading)];
+  const fitting = fittingAsWell(experiment, found).map(({ terms, score }) => ({ terms, score }));
+  if (crowdShare) {
+    const shift = top + Math.log(crowdShare) - scoreAsCrowd(experiment, inFull(leading));
+    const behind = fitting.filter((m) => m.score < least && plausible(inFull(m.terms)));
+    for (const model of behind.slice(0, Math.floor(RULES.rival_work / (leading.length + 1)))) {
+      model.score = rounded(shift + scoreAsCrowd(experiment, inFull(model.terms)), 6);
+    }
   }
+  const kept = fitting
+    .filter(({ terms, score }) => score >= least || joinsOf(terms) < joins)
+    .map(({ terms, score }) => ({ terms: inFull(terms), probable: score >= least }))
+    .filter(({ terms }) => plausible(terms));
   const size = (terms) => [sum(terms.map(width)), lettersOf(terms)];
   const probable = [inFull(leading), ...kept.filter((m) => m.probable).map((m) => m.terms)];
   const [columns, letters] = bestBy(probable.map(size), (own) => -sum(own));
   return kept
     .map(({ terms }) => terms)
     .filter((terms) => size(terms)[0] <= columns || lettersOf(terms) <= letters + 1);
+}
+
+/** List the models that fit as well as the first, with other terms in place of some. */
+function fittingAsWell({ done, nuisance }, found) {
+  const [best, freedom] = [setOf(found[0].terms), done.length - nuisance.length];
+  const left = found.find((model) => model.unexplained < Infinity)?.unexplained ?? Infinity;
+  return found.slice(1).filter(({ terms, unexplained }) => {
+    const spared = Math.max(best.size - terms.length, 0);
+    const allowance = spared * Math.log(freedom) - 2 * Math.log(LEVEL);
+    if (unexplained > left * Math.exp(allowance / freedom)) return false;
+    const shared = countOf(terms, (term) => best.has(String(term)));
+    return shared < best.size && shared < terms.length;
+  });
 }
 
 /** Yield the best model with an alias for one interaction, which a screening may have missed. */
