@@ -120,6 +120,8 @@ async function make(fields, { named, reading }, format, searchedDesign) {
   return { sheet, parts: shown(sheet, notes) };
 }
 
+const hasOwnDesign = ({ file, design }) => file.files.length > 0 || design.value.includes("=");
+
 /** Fills the form from the address. One from before arranging existed gives the sheet that it gave. */
 function fillFromAddress(fields) {
   const query = new URLSearchParams(location.search);
@@ -127,7 +129,8 @@ function fillFromAddress(fields) {
     fields[name].value = query.get(name) ?? fields[name].value;
   }
   const isFresh = !["design", "seed", "replicates", "effect", "sigma"].some((n) => query.has(n));
-  fields.arrange.checked = query.has("arrange") ? query.get("arrange") !== "0" : isFresh;
+  const byDefault = isFresh && !hasOwnDesign(fields); // one can be given while the page loads
+  fields.arrange.checked = query.has("arrange") ? query.get("arrange") !== "0" : byDefault;
   fields.seed.value ||=
     query.get("seed") ??
     crypto.getRandomValues(new Uint32Array(1))[0] % constants("sheet").drawn_seeds;
@@ -136,7 +139,7 @@ function fillFromAddress(fields) {
 /** Keeps the controls of the design in step with each other. */
 function connectDesign(form) {
   const fields = form.elements;
-  const isOwn = () => fields.file.files.length > 0 || fields.design.value.includes("=");
+  const isOwn = () => hasOwnDesign(fields);
   let [wasOwn, wasArranged] = [isOwn(), fields.arrange.checked];
   function update() {
     const hasFile = fields.file.files.length > 0;

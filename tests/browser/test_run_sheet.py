@@ -251,3 +251,16 @@ def test_a_files_blocks_are_kept_on_request_and_the_file_can_be_removed(visitor,
     page.get_by_label("Factors, one to a line").fill(BREAD)
     page.get_by_role("button", name="Preview").click()
     expect(page.locator("#results")).to_contain_text("reg-8-5-a, seed 5, arranged")
+
+
+def test_a_file_chosen_while_the_page_loads_keeps_its_columns(visitor, tmp_path):
+    (tmp_path / "design.csv").write_text("A,B\n-1,-1\n1,-1\n-1,1\n1,1\n")
+    page = visitor.page
+
+    def choose_first(route):
+        page.locator("input[name=file]").set_input_files(tmp_path / "design.csv")
+        route.continue_()
+
+    page.route("**/sheet-form.js", choose_first)
+    expect(visitor.open("sheet/").locator("#file-choices")).to_be_visible()
+    expect(page.get_by_label("Arrange")).not_to_be_checked()
