@@ -74,7 +74,7 @@ def test_the_command(tmp_path):
     found = json.loads(output("analyze", path, "--response", "rise", "--json", *options))
     assert (found["response"], found["runs"]) == ("Rise", 30)
     assert found["models"][0]["terms"][-1] == ["<b>Oven</b>", "X5"]
-    assert "for want of a result: row 5, 19." in found["notes"][-1]
+    assert "for want of a result: rows 5, 19." in found["notes"][-1]
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert page.count("<svg") == 5
     assert not re.search("<b>|<script|src=|href=", page)

@@ -33,7 +33,7 @@ def read_table(place: Place, declarations: Declarations, records: FactorRecords)
     if two_level and (added := added_runs(schema.possible_factors)):
         names = ", ".join(column.name or column.title for column in added.columns)
         aside = place._replace(runs=place.runs[added.runs]).rows
-        notes.append(say("reading.added_runs", names=names, rows=spans(aside)))
+        notes.append(say("reading.added_runs", count=len(aside), names=names, rows=spans(aside)))
         schema = declared_schema(
             place._replace(runs=place.runs[~added.runs]), declarations, records
         )

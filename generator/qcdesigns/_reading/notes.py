@@ -39,7 +39,7 @@ def schema_notes(
         yield from _confounding_notes(schema, codings)
     if schema.centre.any():
         rows = [row for row, flag in zip(schema.place.rows, schema.centre, strict=True) if flag]
-        yield say("reading.centre_runs", runs=len(rows), rows=spans(rows))
+        yield say("reading.centre_runs", count=len(rows), rows=spans(rows))
 
 
 def _role_notes(schema: Schema) -> Iterator[str]:

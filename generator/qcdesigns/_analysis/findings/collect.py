@@ -159,9 +159,9 @@ def _curvature(experiment: Experiment, tests: Classical, verdicts: Verdicts) -> 
 def _notes(model: ModelFit, tests: Classical, lost: list[int]) -> Iterator[str]:
     experiment = model.experiment
     if empty := experiment.rows_without_result:
-        yield say("experiment.runs_without_result", rows=spans(empty))
-    if experiment.left_out:
-        yield say("experiment.rows_left_out", rows=spans(experiment.left_out))
+        yield say("experiment.runs_without_result", count=len(empty), rows=spans(empty))
+    if left_out := experiment.left_out:
+        yield say("experiment.rows_left_out", count=len(left_out), rows=spans(left_out))
     if whole_of(experiment.scale, experiment.values) > 1:
         yield say("experiment.percentages", name=experiment.name)
     if model.terms and model.noise > model.sigma:

@@ -124,4 +124,4 @@ def spans(numbers: Sequence[int]) -> str:
 
 
 def left_out_note(numbers: Sequence[int]) -> str:
-    return say("reading.rows_left_out", rows=spans(numbers))
+    return say("reading.rows_left_out", count=len(numbers), rows=spans(numbers))

@@ -29,8 +29,8 @@ export function readTable(place, declarations, records) {
   const added = !declarations.forAnalysis && addedRuns(schema.possibleFactors);
   if (added) {
     const names = added.columns.map((column) => column.name || column.title).join(", ");
-    const rows = spans(place.rows.filter((_, run) => added.runs[run]));
-    notes.push(say("reading.added_runs", { names, rows }));
+    const aside = place.rows.filter((_, run) => added.runs[run]);
+    notes.push(say("reading.added_runs", { count: aside.length, names, rows: spans(aside) }));
     const runs = place.runs.filter((_, run) => !added.runs[run]);
     schema = declaredSchema(place.withRuns(runs), declarations, records);
   }

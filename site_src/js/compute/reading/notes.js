@@ -33,7 +33,7 @@ export function* schemaNotes(schema, codings, strays) {
   // An analysis says more of confounding itself.
   if (!schema.declarations.forAnalysis) yield* confoundingNotes(schema, codings);
   const rows = schema.place.rows.filter((_, run) => schema.centre[run]);
-  if (rows.length) yield say("reading.centre_runs", { runs: rows.length, rows: spans(rows) });
+  if (rows.length) yield say("reading.centre_runs", { count: rows.length, rows: spans(rows) });
 }
 
 function roleNote({ column: { counts, title }, role, note }) {

@@ -135,8 +135,12 @@ function curvature(experiment, tests, { listed }) {
 
 function* notes(model, tests, lost) {
   const { name, rowsWithoutResult: empty, leftOut, scale, values, names } = model.experiment;
-  if (empty.length) yield say("experiment.runs_without_result", { rows: spans(empty) });
-  if (leftOut.length) yield say("experiment.rows_left_out", { rows: spans(leftOut) });
+  if (empty.length) {
+    yield say("experiment.runs_without_result", { count: empty.length, rows: spans(empty) });
+  }
+  if (leftOut.length) {
+    yield say("experiment.rows_left_out", { count: leftOut.length, rows: spans(leftOut) });
+  }
   if (wholeOf(scale, values) > 1) yield say("experiment.percentages", { name });
   if (model.terms.length && model.noise > model.sigma)
     yield say("experiment.rounding", { name, step: typed(stepOf(values)) });

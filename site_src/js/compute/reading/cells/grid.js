@@ -110,4 +110,5 @@ export function spans(numbers) {
   return say("reading.more_spans", { shown, last: numbers.at(-1) });
 }
 
-export const leftOutNote = (numbers) => say("reading.rows_left_out", { rows: spans(numbers) });
+export const leftOutNote = (numbers) =>
+  say("reading.rows_left_out", { count: numbers.length, rows: spans(numbers) });
