@@ -88,8 +88,16 @@ def test_most_factors_are_found_with_few_runs_to_spare(label, count, in_node, tm
     frame.assign(y=crowded(x, count, 0)).to_csv(tmp_path / "results.csv", index=False)
     given = {"path": str(tmp_path / "results.csv")}
     answer = in_python("analysis", given)
-    clear = {(*item["term"],) for item in answer["result"]["terms"] if item["verdict"] == "clear"}
-    assert clear == {(name,) for name in frame.columns[:count]}
+    clear = [item["term"] for item in answer["result"]["terms"] if item["verdict"] == "clear"]
+    disputed, *rivals = answer["result"]["either"] or [[]]
+    assert sorted(clear + disputed) == sorted([name] for name in frame.columns[:count])
+    assert len(disputed) <= 2 * label.startswith("qc")
+
+    def unexplained(terms):
+        columns = np.column_stack([np.ones(len(x)), *(frame[t].prod(axis=1) for t in terms)])
+        return np.linalg.lstsq(columns, crowded(x, count, 0))[1][0]
+
+    assert all(unexplained(clear + own) < unexplained(clear + disputed) + 1e-9 for own in rivals)
     assert_same(in_node("analysis", given), answer)
 
 

@@ -61,8 +61,30 @@ def test_a_crowd_of_main_effects_does_not_hide_the_interaction_that_it_mimics(se
     assert any(["X9", "X11"] in side for side in found["either"])
 
 
+def mimicked_by_one_main_effect(seed):
+    """Beside X1, X2 and X17, the column of X18 spans the same space as X9 times X11."""
+    frame = qcdesigns.design("qc-32-20-a").to_frame()
+    product, four = frame.X9 * frame.X11, frame[["X1", "X2", "X17", "X18"]]
+    signs = np.sign(four.T @ product)
+    assert (four @ signs == 2 * product).all()
+    others = frame[["X4", "X6", "X9", "X11"]] @ [2.5, -2, 3, -2.5]
+    noise = np.random.default_rng(seed).normal(size=32)
+    return frame.assign(Y=four @ (signs * [1.5, -4, 2.5, 0]) + others + 3 * product + noise)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_prior_alone_does_not_choose_among_models_of_one_size_and_fit(seed):
+    found = qcdesigns.analyze(mimicked_by_one_main_effect(seed)).to_dict()
+    clear = [item["term"] for item in clear_in(found)]
+    assert ["X18"] not in clear
+    assert all([name] in clear for name in ("X4", "X6", "X9", "X11"))
+    assert any(["X9", "X11"] in side for side in found["either"])
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("frame", [first_eight(0)[0], mimicked_by_a_crowd(0)])
+@pytest.mark.parametrize(
+    "frame", [first_eight(0)[0], mimicked_by_a_crowd(0), mimicked_by_one_main_effect(0)]
+)
 def test_javascript_finds_the_same_rivals(frame, in_node, tmp_path):
     frame.to_csv(tmp_path / "results.csv", index=False)
     given = {"path": str(tmp_path / "results.csv")}

@@ -8,7 +8,7 @@ import numpy as np
 
 from qcdesigns._analysis.inference.classical import Classical
 from qcdesigns._analysis.inference.evidence import log_evidence
-from qcdesigns._analysis.inference.prior import TermCounter, log_prior
+from qcdesigns._analysis.inference.prior import log_prior_of
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.least_squares import fit, residuals_on
 from qcdesigns._analysis.model.terms import Columns, Floats, Term, by_term, side_by_side
@@ -72,7 +72,7 @@ def dense_start(experiment: Experiment, tests: Classical, order: Sequence[int]) 
     score is exact if the contrasts are orthogonal.
     """
     ranked, losses = _by_size(experiment, tests, order)
-    y, factors = residuals_on(experiment.centred, experiment.nuisance), len(order)
+    y = residuals_on(experiment.centred, experiment.nuisance)
     freedom = len(y) - experiment.nuisance.shape[1]
     widths = np.array([tests.contrasts[term].freedom for term in ranked], dtype=np.intp)
     each, sizes = np.repeat(losses, widths), np.cumsum(widths)
@@ -91,8 +91,7 @@ def dense_start(experiment: Experiment, tests: Classical, order: Sequence[int]) 
         terms = ranked[: last + 1]
         score = log_evidence(each[None, : sizes[last]], lefts[[last]], freedom)[0]
         score -= freedom * np.log(np.linalg.norm(y))
-        counts = TermCounter(terms, factors).counts
-        score += log_prior(counts, factors, len(y), len(experiment.squares))
+        score += log_prior_of(experiment, terms)
         strong = int((losses[: last + 1] > _SEARCH.settled_square * noises[last]).sum())
         starts.append(Start(terms, round(float(score), 6), ranked[:strong]))
     return max(starts, key=lambda start: start.score)

@@ -36,7 +36,7 @@ import numpy as np
 
 from qcdesigns._analysis.inference.model_search import Scored
 from qcdesigns._analysis.inference.pool import Pool
-from qcdesigns._analysis.inference.prior import TermCounter, log_choices, log_prior
+from qcdesigns._analysis.inference.prior import log_choices, log_prior_of
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.least_squares import inverse_cholesky, residuals_on
 from qcdesigns._analysis.model.terms import Floats, Term, by_term, in_order, is_square
@@ -83,11 +83,11 @@ def score_as_crowd(experiment: Experiment, terms: Sequence[Term]) -> float:
     parts, needed = [factor.columns for factor in factors], list(in_order({*terms, *lines}))
     pool = Pool(parts, y / np.linalg.norm(y), experiment.nuisance, needed)
     places = [pool.places[term] for term in terms]
-    columns, counts = pool.columns_of(places), TermCounter(terms, len(factors)).counts
+    columns = pool.columns_of(places)
     square, fits = pool.rows(columns)[:, columns], pool.fits[columns]
     _, root = inverse_cholesky(square, np.zeros(len(fits)), len(fits))
     signs = _signs(root @ fits @ root, pool.widths[places])
-    prior = log_prior(counts, len(factors), pool.runs, len(experiment.squares))
+    prior = log_prior_of(experiment, terms)
     return prior + float(log_crowd_evidence(square, fits, signs, pool.freedom)[-1])
 
 

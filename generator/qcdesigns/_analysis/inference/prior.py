@@ -16,6 +16,7 @@ from collections.abc import Iterable
 from functools import cache
 from math import comb, inf, lgamma, log
 
+from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.terms import Term
 from qcdesigns._common import constants
 
@@ -60,6 +61,12 @@ class TermCounter:
             counts[kind_of(other, self.active, self.factors)] -= 1
             counts[kind_of(other, self.active ^ {term[0]}, self.factors)] += 1
         return tuple(counts)
+
+
+def log_prior_of(experiment: Experiment, terms: Iterable[Term]) -> float:
+    """Return the log prior of the experiment's model with these terms."""
+    factors, runs = len(experiment.factors), len(experiment.done)
+    return log_prior(TermCounter(terms, factors).counts, factors, runs, len(experiment.squares))
 
 
 @cache

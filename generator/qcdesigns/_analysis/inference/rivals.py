@@ -9,11 +9,13 @@ is too little to call a term clear. A model is a rival if all of this holds:
 - It is plausible. Of interactions with a factor that has no main effect, and of interactions of
   three or more factors, it has no more than the best model, whose main effects count only if they
   are more likely active than not. It has fewer interactions than the best model, or else is at
-  least 1/20 as probable (Occam's window, Madigan and Raftery 1994). For the share of the best
-  model's probability that comes from a crowd, both are weighed as crowds (see crowds.py).
+  least 1/20 as probable (Occam's window, Madigan and Raftery 1994), where two handicaps are taken
+  away. A model that has no more terms and leaves no larger residuals ties with the best, since
+  only the prior could put it behind. And for the share of the best model's probability that comes
+  from a crowd, both are weighed as crowds (see crowds.py), so the effects' sizes can break a tie.
 - It is of about the same size as the smallest probable model that fits as well. It has no more
   columns; or it names at most one factor more when written out, so that two main effects count as
-  much as one interaction.
+  much as one interaction. Or else it has just as many terms as the best model, and the same fit.
 - It needs each of its own terms, and does not need some of the best model's. Those are *disputed*.
 - One side of the dispute is sure: the models with a term of either are as probable as a clear term.
 
@@ -30,12 +32,14 @@ from typing import NamedTuple
 
 from qcdesigns._analysis.inference.crowds import score_as_crowd
 from qcdesigns._analysis.inference.model_search import Scored
+from qcdesigns._analysis.inference.prior import log_prior_of
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._common import constants
 
 _RULES, _SHOWN, _LEVEL = constants("verdicts"), constants("findings"), constants("classical").level
+_ROUNDING = constants("prior").least_unexplained
 
 
 class Model(NamedTuple):
@@ -123,29 +127,57 @@ def _contenders(
     plausible: Callable[[Sequence[Term]], bool],
 ) -> list[tuple[Term, ...]]:
     """List the plausible models of about the best one's size and fit that replace a term of it."""
-    first, top, _, crowd_share = found[0]
-    least, joins = top + log(_LEVEL), _joins(first)
-    fitting = _fitting_as_well(experiment, found)
-    scores = {model.terms: model.score for model in fitting}
-    if crowd_share:
-        shift = top + log(crowd_share) - score_as_crowd(experiment, in_full(first))
-        behind = (m.terms for m in fitting if m.score < least and plausible(in_full(m.terms)))
-        for terms in islice(behind, _RULES.rival_work // (len(first) + 1)):
-            scores[terms] = round(shift + score_as_crowd(experiment, in_full(terms)), 6)
-    kept = [
-        (own, score)
-        for terms, score in scores.items()
-        if (score >= least or _joins(terms) < joins) and plausible(own := in_full(terms))
-    ]
-    width = cache(experiment.width)
+    first, left, width = found[0], _left_by_first(found), cache(experiment.width)
+    fitting, joins = _fitting_as_well(experiment, found), _joins(first.terms)
+    least = first.score + log(_LEVEL)
+    behind = (model for model in fitting if model.score < least and plausible(in_full(model.terms)))
+    tried = islice(behind, _RULES.rival_work // (len(first.terms) + 1))
+    raised = set(filter(_keeps_up(experiment, found, in_full), tried))
+    kept = {
+        own: model
+        for model in fitting
+        if model.score >= least or model in raised or _joins(model.terms) < joins
+        if plausible(own := in_full(model.terms))
+    }
 
     def size(terms: Sequence[Term]) -> tuple[int, int]:
         return sum(map(width, terms)), sum(map(len, terms))
 
-    probable = [in_full(first), *(terms for terms, score in kept if score >= least)]
-    columns, letters = min(map(size, probable), key=sum)
-    sizes = ((terms, *size(terms)) for terms, _ in kept)
-    return [terms for terms, own, named in sizes if own <= columns or named <= letters + 1]
+    probable = (terms for terms, model in kept.items() if model.score >= least or model in raised)
+    columns, letters = min(map(size, [in_full(first.terms), *probable]), key=sum)
+
+    def of_like_size(terms: tuple[Term, ...]) -> bool:
+        (own, named), model = size(terms), kept[terms]
+        same = len(model.terms) == len(first.terms) and abs(model.unexplained - left) <= _ROUNDING
+        return same or own <= columns or named <= letters + 1
+
+    return list(filter(of_like_size, kept))
+
+
+def _keeps_up(
+    experiment: Experiment,
+    found: Sequence[Scored],
+    in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
+) -> Callable[[Scored], bool]:
+    """Return the test of whether a model is 1/20 as probable as the first, without handicaps."""
+    best, share, left = in_full(found[0].terms), found[0].crowd_share, _left_by_first(found)
+    prior, top = log_prior_of(experiment, best), score_as_crowd(experiment, best) if share else 0
+
+    def test(model: Scored) -> bool:
+        terms = in_full(model.terms)
+        tied = len(terms) <= len(best) and model.unexplained <= left + _ROUNDING
+        if not share:
+            return tied
+        as_crowd = log(share) + score_as_crowd(experiment, terms) - top
+        as_crowd += tied * max(prior - log_prior_of(experiment, terms), 0)
+        return bool(round(tied * (1 - share) + exp(min(as_crowd, 0)), 6) >= _LEVEL)
+
+    return test
+
+
+def _left_by_first(found: Sequence[Scored]) -> float:
+    """Return 1 - R^2 of the first model for which it is known."""
+    return next((model.unexplained for model in found if model.unexplained < inf), inf)
 
 
 def _joins(terms: Sequence[Term]) -> int:
@@ -156,7 +188,7 @@ def _joins(terms: Sequence[Term]) -> int:
 def _fitting_as_well(experiment: Experiment, found: Sequence[Scored]) -> list[Scored]:
     """List the models that fit as well as the first, with other terms in place of some."""
     best, freedom = set(found[0].terms), len(experiment.done) - experiment.nuisance.shape[1]
-    left = next((model.unexplained for model in found if model.unexplained < inf), inf)
+    left = _left_by_first(found)
     logs = (spared * log(freedom) - 2 * log(_LEVEL) for spared in range(len(best) + 1))
     limits = [left * exp(allowance / freedom) for allowance in logs]
     return [

@@ -5,7 +5,7 @@ import { constants } from "../../common.js";
 import { logEvidence } from "./evidence.js";
 import { fit, residualsOn } from "../model/least-squares.js";
 import { largestPlaces } from "../model/ties.js";
-import { logPrior, TermCounter } from "./prior.js";
+import { logPriorOf } from "./prior.js";
 import { byTerm } from "../model/terms.js";
 import { ascending, bestBy, dot, norm, rounded } from "../../builtins/vectors.js";
 
@@ -50,7 +50,7 @@ export function higherTerms(experiment, tests, order) {
 /** Return the best model that is made of the largest classical contrasts. */
 export function denseStart(experiment, tests, order) {
   const { ranked, losses } = bySize(experiment, tests, order);
-  const [y, factors] = [residualsOn(experiment.centred, experiment.nuisance), order.length];
+  const y = residualsOn(experiment.centred, experiment.nuisance);
   const [freedom, each, tails] = [y.length - experiment.nuisance.length, [], [0]];
   const sizes = ranked.map((term, place) =>
     each.push(...range(tests.contrasts.get(String(term)).freedom).map(() => losses[place])),
@@ -70,8 +70,7 @@ export function denseStart(experiment, tests, order) {
     const terms = ranked.slice(0, last + 1);
     let score = logEvidence(each.slice(0, sizes[last]), lefts[last], freedom);
     score -= freedom * Math.log(norm(y));
-    const { counts } = new TermCounter(terms, factors);
-    score += logPrior(counts, factors, y.length, experiment.squares.length);
+    score += logPriorOf(experiment, terms);
     const strong = terms.filter((_, place) => losses[place] > SEARCH.settled_square * noise(last));
     return { terms, score: rounded(score, 6), strong: ranked.slice(0, strong.length) };
   });

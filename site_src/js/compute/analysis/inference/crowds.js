@@ -7,7 +7,7 @@ import { residualsOn } from "../model/least-squares.js";
 import { byTerm, distinct, inOrder, isSquare } from "../model/terms.js";
 import { largestPlaces } from "../model/ties.js";
 import { Pool } from "./pool.js";
-import { logChoices, logPrior, TermCounter } from "./prior.js";
+import { logChoices, logPriorOf } from "./prior.js";
 import {
   ascending,
   combination,
@@ -53,7 +53,8 @@ export function withCrowds(found, pool, factors) {
 }
 
 /** Return any model's log prior plus its log evidence if its effects are of about one size. */
-export function scoreAsCrowd({ centred, factors, nuisance, squares }, terms) {
+export function scoreAsCrowd(experiment, terms) {
+  const { centred, factors, nuisance } = experiment;
   const y = unitLength(residualsOn(centred, nuisance));
   const lines = terms.filter(isSquare).map(([factor]) => [factor]);
   const parts = factors.map((factor) => factor.columns);
@@ -63,8 +64,7 @@ export function scoreAsCrowd({ centred, factors, nuisance, squares }, terms) {
   const [square, fits] = [pool.square(columns), columns.map((column) => pool.fits[column])];
   const weights = weightsOf(inverseCholesky(square).root, fits);
   const signs = signsOf(pool, places, columns, weights);
-  const { counts } = new TermCounter(terms, factors.length);
-  const prior = logPrior(counts, factors.length, pool.runs, squares.length);
+  const prior = logPriorOf(experiment, terms);
   return prior + logCrowdEvidence(square, fits, signs, pool.freedom).at(-1);
 }
 

@@ -62,6 +62,12 @@ export function logPrior(counts, factors, runs, squares = 0) {
   return known.get(key);
 }
 
+/** Return the log prior of the experiment's model with these terms. */
+export function logPriorOf({ factors, done, squares }, terms) {
+  const { counts } = new TermCounter(terms, factors.length);
+  return logPrior(counts, factors.length, done.length, squares.length);
+}
+
 function computedPrior(counts, factors, runs, squares) {
   const [active, idle] = [counts[MAIN], factors - counts[MAIN]];
   const wrong = logWeight(counts[WRONG], runs, PRIOR.wrong_odds, PRIOR.further_wrong);
