@@ -2,13 +2,17 @@
 
 from collections.abc import Container, Iterator
 from concurrent.futures import Executor
+from math import prod
 
 import numpy as np
 
 import qcdesigns
+from qcdesigns._analysis.findings.fields import Extreme
+from qcdesigns._analysis.findings.fitted import support_of
 from qcdesigns._analysis.inference.verdicts import verdicts_of
 from qcdesigns._analysis.inference.weighing import weigh
 from qcdesigns._analysis.model.experiment import experiment_of
+from qcdesigns._analysis.questions.extremes import extreme
 from qcdesigns._reading.from_memory import table_of
 from qcdesigns._reading.results import results_of
 
@@ -19,8 +23,9 @@ ROWS = {
 }
 
 
-def trial(task: tuple[str, str, int]) -> tuple[bool, int, int, int, bool]:
-    """Whether a false term is clear; false possible terms; true terms, clear and all; rivals."""
+def trial(task: tuple[str, str, int]) -> tuple[bool, int, int, int, bool, bool]:
+    """Whether a false term is clear; false possible terms; true terms, clear and all; whether
+    there are rivals; and whether the interval of the highest supported figure holds the truth."""
     label, kind, seed = task
     x = qcdesigns.design(label).matrix
     rng = np.random.default_rng([seed, list(ROWS).index(kind), *x.shape])
@@ -28,17 +33,30 @@ def trial(task: tuple[str, str, int]) -> tuple[bool, int, int, int, bool]:
     terms = [(int(factor),) for factor in active]
     terms.append(tuple(sorted(rng.permutation(active)[:2].tolist())))
     y = rng.normal(size=len(x))
-    for term in terms:
-        y += rng.choice([-1, 1]) * rng.uniform(6, 20) / len(x) ** 0.5 * x[:, term].prod(axis=1)
+    weights = {term: rng.choice([-1, 1]) * rng.uniform(6, 20) / len(x) ** 0.5 for term in terms}
+    for term, weight in weights.items():
+        y += weight * x[:, term].prod(axis=1)
     experiment = experiment_of(results_of(table_of(x), y))  # the doubts would only take time
     evidence = weigh(experiment, lambda _: None)
     true = set(map(experiment.aliases.key, terms))
-    listed = verdicts_of(experiment, evidence).listed
+    listed, model, _ = verdicts_of(experiment, evidence)
     clear, possible = (
         [experiment.aliases.key(item.term) in true for item in listed if item.clear == verdict]
         for verdict in (True, False)
     )
-    return not all(clear), possible.count(False), sum(clear), len(terms), bool(evidence.rivals)
+    counts = possible.count(False), sum(clear), len(terms)
+    held = holds(extreme(support_of(model, evidence), 1, []), weights)
+    return not all(clear), *counts, bool(evidence.rivals), held
+
+
+def holds(highest: Extreme | None, weights: dict[tuple[int, ...], float]) -> bool:
+    """Whether the interval holds the true mean, averaged over the factors that are not set."""
+    chosen = highest and (highest if highest["supported"] else highest["instead"])
+    if not (chosen and chosen["interval"]):
+        return False
+    levels = {int(name[1:]) - 1: int(level) for name, level in chosen["settings"].items()}
+    mean = sum(w * prod(levels.get(f, 0) for f in term) for term, w in weights.items())
+    return chosen["interval"][0] <= mean <= chosen["interval"][1]
 
 
 def rows(pool: Executor, runs: Container[int], times: float) -> Iterator[list[str]]:
@@ -48,6 +66,7 @@ def rows(pool: Executor, runs: Container[int], times: float) -> Iterator[list[st
         "False possible terms",
         "True terms clear",
         "Rivals named",
+        "The highest holds",
     ]
     for kind, labels in ROWS.items():
         kept = [label for label in labels if qcdesigns.design(label).runs in runs]
@@ -61,5 +80,6 @@ def rows(pool: Executor, runs: Container[int], times: float) -> Iterator[list[st
         if kept[1:]:
             found[f"{kind}, all together"] = [one for own in found.values() for one in own]
         for name, trials in found.items():
-            false, possible, clear, true, rivals = np.mean(trials, axis=0)
-            yield [name, f"{false:.1%}", f"{possible:.2f}", f"{clear / true:.1%}", f"{rivals:.0%}"]
+            false, possible, clear, true, rivals, held = np.mean(trials, axis=0)
+            figures = [f"{false:.1%}", f"{possible:.2f}", f"{clear / true:.1%}"]
+            yield [name, *figures, f"{rivals:.0%}", f"{held:.0%}"]

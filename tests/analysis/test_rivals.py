@@ -1,7 +1,7 @@
 """A term is clear only if no rival does without it, and predictions rest on the same rivals."""
 
 import io
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
@@ -106,6 +106,38 @@ def test_three_switches_that_act_together_do_not_make_their_alias_clear():
     assert ["X5"] not in [item["term"] for item in clear_in(found)]
     assert not found["fit"]["lowest"]["supported"]
     assert found["fit"]["lowest"]["instead"]["predicted"] == pytest.approx(20, abs=1)
+
+
+def lone_interaction():
+    """Its coefficient is less than the noise of a run, and many pairs have its column."""
+    frame = qcdesigns.design("reg-128-103-a").to_frame()
+    noise = np.random.default_rng(0).normal(size=128)
+    return frame.assign(Y=0.9 * frame.X1 * frame.X2 + noise)
+
+
+def test_a_supported_figure_holds_whichever_alias_acts(in_node, tmp_path):
+    frame = lone_interaction()
+    column, names = frame.X1 * frame.X2, frame.columns[:-1]
+    pairs = {(a, b): frame[a] * frame[b] @ column / 128 for a, b in combinations(names, 2)}
+    aliases = {pair: sign for pair, sign in pairs.items() if abs(sign) == 1}
+    result = qcdesigns.analyze(frame)
+    highest = result.to_dict()["fit"]["highest"]
+    settings = {name: int(level) for name, level in highest["settings"].items()}
+    assert len(aliases) > 30
+    assert highest["supported"]
+    assert all(settings[a] * settings[b] == sign for (a, b), sign in aliases.items())
+    assert frame.loc[highest["row"] - 1, list(settings)].to_dict() == settings
+    assert f"with the settings of row {highest['row']}." in " ".join(str(result).split())
+    frame.to_csv(tmp_path / "results.csv", index=False)
+    given = {"path": str(tmp_path / "results.csv")}
+    assert_same(in_node("analysis", given), in_python("analysis", given))
+
+
+def test_a_prediction_is_marked_if_a_rival_leaves_its_interval():
+    result = qcdesigns.analyze(lone_interaction()).to_dict()
+    one, two = result["either"][0][0]
+    found = qcdesigns.analyze(lone_interaction(), predict=f"{one}=1,{two}=1").to_dict()
+    assert found["predictions"][0]["objection"]["kind"] == "rivals"
 
 
 def test_a_figure_far_beyond_every_result_is_not_supported():

@@ -65,6 +65,7 @@ class Objection(TypedDict):
 
 class Setting(TypedDict):
     settings: dict[str, str]
+    row: int | None
     predicted: float
     interval: list[float] | None
 

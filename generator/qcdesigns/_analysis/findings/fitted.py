@@ -62,7 +62,7 @@ def fitted(support: Support, tests: Classical, verdicts: Verdicts) -> Fitted:
 
 def support_of(model: ModelFit, evidence: Evidence) -> Support:
     """Return the judge of a model's predictions."""
-    rivals = [rival.model for rival in evidence.rivals]
+    rivals = [rival.model for rival in evidence.rivals] + evidence.further_rivals
     return Support(model, [evidence.best, *rivals] if rivals else [])
 
 

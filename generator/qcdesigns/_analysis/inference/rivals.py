@@ -25,7 +25,7 @@ of the best model, and the models that are nearest to it rise in proportion.
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain, combinations, islice
+from itertools import chain, combinations, islice, product
 from math import exp, inf, log
 from operator import le
 from typing import NamedTuple
@@ -62,12 +62,12 @@ def rivals_of(
     models: Sequence[Model],
     found: Sequence[Scored],
     in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
-) -> list[Rival]:
-    """Return the best model's rivals, without those that add nothing to the others.
+) -> tuple[list[Rival], list[ModelFit]]:
+    """Return the rivals that are worth naming, and the further ones that dispute nothing new.
 
     `found` holds all models that the search met, and `in_full` gives their terms as in `models`.
     """
-    experiment, rivals = best.experiment, list[Rival]()
+    experiment, rivals, further = best.experiment, list[Rival](), list[ModelFit]()
     strict, disputed, offered = _LEVEL / len(experiment.factors), set[Term](), set[Term]()
 
     key, met = cache(experiment.aliases.key), {term for model in models for term in model.terms}
@@ -80,7 +80,7 @@ def rivals_of(
 
     def adds(lost: Sequence[Term], new: Sequence[Term]) -> bool:
         other = offered.isdisjoint(new) and len(rivals) <= _SHOWN.most_rivals
-        return bool(lost and new) and (other or not disputed.issuperset(lost))
+        return other or not disputed.issuperset(lost)
 
     def spared(model: ModelFit, terms: Sequence[Term]) -> list[Term]:
         return [term for term in terms if model.p_of(model.if_added(term), added=True) > strict]
@@ -98,18 +98,19 @@ def rivals_of(
         filter(plausible, _with_aliases(experiment, best.terms)),
     )
     for terms in islice(tried, _RULES.rival_work // (len(best.terms) + 1)):
-        lost = [term for term in best.terms if term not in terms]
-        if not adds(lost, new := [term for term in terms if term not in best.places]):
-            continue
-        other = ModelFit(experiment, terms)
+        other, new = ModelFit(experiment, terms), [t for t in terms if t not in best.places]
         if any(other.p_of(other.of_term(term)) > strict for term in new):
             continue
-        lost, new = spared(other, lost), spared(best, new)
+        lost, new = spared(other, [t for t in best.terms if t not in terms]), spared(best, new)
+        if not (lost and new):
+            continue
         if adds(lost, new) and chance(lost + new) >= _RULES.first_probability:
             rivals.append(Rival(other, lost, new))
             disputed.update(lost)
             offered.update(new)
-    return rivals
+        elif disputed.issuperset(lost):
+            further.append(other)
+    return rivals, further
 
 
 def _rare(terms: Sequence[Term]) -> tuple[int, int, int]:
@@ -200,10 +201,15 @@ def _fitting_as_well(experiment: Experiment, found: Sequence[Scored]) -> list[Sc
 
 
 def _with_aliases(experiment: Experiment, best: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
-    """Yield the best model with an alias for one interaction, which a screening may have missed."""
-    active = {term[0] for term in best if len(term) == 1}
-    for term in [term for term in best if term[1:]][: _SHOWN.most_names]:
-        for alias in experiment.aliases.of(term, active)[: _SHOWN.most_rivals + 1]:
+    """Yield the best model with an alias for one interaction, which a screening may have missed.
+
+    A few aliases of each come first, in case there is no time for all.
+    """
+    active, few = {term[0] for term in best if len(term) == 1}, _SHOWN.most_rivals + 1
+    interactions = [term for term in best if term[1:]][: _SHOWN.most_names]
+    aliases = {term: experiment.aliases.of(term, active) for term in interactions}
+    for part, term in product((slice(few), slice(few, None)), interactions):
+        for alias in aliases[term][part]:
             yield in_order(alias if own == term else own for own in best)
 
 

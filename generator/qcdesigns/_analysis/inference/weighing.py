@@ -31,6 +31,8 @@ class Evidence(NamedTuple):
     best: ModelFit
     """This is the fit of the most probable model."""
     rivals: list[Rival]
+    further_rivals: list[ModelFit]
+    """These dispute no other terms, so they are not named. They count for predictions."""
     space: Space
     """Its factors are in the order of `factors_by_strength`, and it starts from the best model."""
     log_total: float
@@ -79,9 +81,9 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
     kept = takewhile(lambda model: model.score > found[0].score - _SEARCH.window, found)
     models = [Model(in_full(terms), exp(score - log_total)) for terms, score, *_ in kept]
     best = ModelFit(experiment, models[0].terms)
-    rivals = rivals_of(best, models, found, in_full)
+    rivals, others = rivals_of(best, models, found, in_full)
     space = replace(space, starts=[found[0].terms])
-    return Evidence(tests, on_equal_terms(models, rivals), best, rivals, space, log_total)
+    return Evidence(tests, on_equal_terms(models, rivals), best, rivals, others, space, log_total)
 
 
 def log_total_of(models: Sequence[Scored]) -> float:

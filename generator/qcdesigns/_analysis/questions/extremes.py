@@ -9,7 +9,7 @@ from qcdesigns._analysis.findings.surface import shape_at
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Floats, Term, factors_of, term_values
 from qcdesigns._analysis.questions.region import Region
-from qcdesigns._analysis.questions.support import Support, settings_by_name, with_support
+from qcdesigns._analysis.questions.support import Support, row_with, settings_by_name, with_support
 from qcdesigns._catalog.textbook import full_factorial
 from qcdesigns._common import constants
 
@@ -31,6 +31,7 @@ def extreme(support: Support, sign: int, lost: Collection[int]) -> Extreme | Non
     def described(settings: Floats) -> Setting:
         return {
             "settings": settings_by_name(model.experiment, settings),
+            "row": row_with(model.experiment, settings),
             "predicted": float(model.predicted(settings[None])[0]),
             "interval": model.interval(settings),
         }

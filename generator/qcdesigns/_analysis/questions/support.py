@@ -2,7 +2,7 @@
 
 - `outside`: a factor is set beyond the range that was tried.
 - `pair`: no run has two of the factors at these levels, or on these sides of their middles.
-- `rivals`: a rival of the best model predicts what the best does not expect even of a single run.
+- `rivals`: a rival of the best model predicts a mean outside the best model's interval.
 - `curved`: a factor is set between its levels, and the centre runs show a curve.
 - `far`: it lies more than the results' standard deviation beyond all of them.
 """
@@ -74,7 +74,7 @@ class Support:
 
     def _rival_prediction(self, settings: Floats) -> float | None:
         """Return the account's prediction that is furthest from the model's, if they disagree."""
-        ends = self.accounts[0].interval(settings, next_run=True) if self.accounts[1:] else None
+        ends = self.accounts[0].interval(settings) if self.accounts[1:] else None
         if ends is None:
             return None
         own, *values = (float(m.predicted(settings[None])[0]) for m in (self.model, *self.accounts))
@@ -148,6 +148,13 @@ def _best_supported(
         rows = np.tile(best, (len(moves), 1))
         for row, (place, choice) in zip(rows, moves, strict=True):
             row[place] = choice
+
+
+def row_with(experiment: Experiment, settings: Floats) -> int | None:
+    """Return the row of the first run that has each setting that is given, if there is one."""
+    pairs = zip(experiment.factors, settings.tolist(), strict=True)
+    runs = np.flatnonzero(np.all([f.settings == x for f, x in pairs if not np.isnan(x)], axis=0))
+    return experiment.rows[runs[0]] if len(runs) else None
 
 
 def settings_by_name(experiment: Experiment, settings: Floats) -> dict[str, str]:

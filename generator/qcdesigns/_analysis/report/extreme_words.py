@@ -10,7 +10,7 @@ from qcdesigns._analysis.report.wording import (
     settings_text,
     value_text,
 )
-from qcdesigns._common import say
+from qcdesigns._common import constants, say
 
 
 def extreme_text(findings: Findings, end: Extreme, *, up: bool) -> str:
@@ -39,6 +39,8 @@ def _setting(findings: Findings, setting: Setting, *, sure: bool) -> str:
     """Give a prediction with its settings, and with its interval if it is `sure`."""
     value = value_text(findings, setting["predicted"])
     settings = settings_text(findings, setting["settings"])
+    if setting["row"] and len(setting["settings"]) >= constants("findings").many_factors:
+        settings = say("findings.settings_of_row", row=setting["row"])
     if not (sure and setting["interval"]):
         return say("findings.prediction_without_interval", value=value, settings=settings)
     ends = sorted(setting["interval"], key=lambda end: own_value(findings, end))

@@ -41,8 +41,11 @@ export function fitted(support, tests, verdicts) {
 }
 
 /** Return the judge of a model's predictions. */
-export const supportOf = (model, { best, rivals }) =>
-  new Support(model, rivals.length ? [best, ...rivals.map((rival) => rival.model)] : []);
+export const supportOf = (model, { best, rivals, furtherRivals }) =>
+  new Support(
+    model,
+    rivals.length ? [best, ...rivals.map((rival) => rival.model), ...furtherRivals] : [],
+  );
 
 /** List the factors whose main effect cannot be estimated. */
 export const lostFactors = ({ factors }, { contrasts }) =>

@@ -18,11 +18,11 @@ const lettersOf = (terms) => sum(terms.map((term) => term.length));
 const joinsOf = (terms) => lettersOf(terms) - terms.length;
 
 /**
- * Return the best model's rivals, without those that add nothing to the others. `found` holds all
- * models that the search met, and `inFull` gives their terms as in `models`.
+ * Return the rivals that are worth naming, and the further ones that dispute nothing new. `found`
+ * holds all models that the search met, and `inFull` gives their terms as in `models`.
  */
 export function rivalsOf(best, models, found, inFull) {
-  const [experiment, rivals] = [best.experiment, []];
+  const [experiment, rivals, further] = [best.experiment, [], []];
   const [strict, disputed, offered] = [LEVEL / experiment.factors.length, new Set(), new Set()];
   const key = (term) => experiment.aliases.key(term);
   let met;
@@ -34,9 +34,10 @@ export function rivalsOf(best, models, found, inFull) {
     const alike = setOf(met.filter(([, own]) => keys.has(own)).map(([term]) => term));
     return sum(models.map((m) => (m.terms.some((t) => alike.has(String(t))) ? m.probability : 0)));
   }
+  const alreadyDisputed = (terms) => terms.every((term) => disputed.has(String(term)));
   function adds(lost, added) {
     const other = !added.some((t) => offered.has(String(t))) && rivals.length <= SHOWN.most_rivals;
-    return lost.length && added.length && (other || lost.some((t) => !disputed.has(String(t))));
+    return other || !alreadyDisputed(lost);
   }
   const spared = (model, terms) =>
     terms.filter((term) => model.pOf(model.ifAdded(term), { added: true }) > strict);
@@ -54,17 +55,17 @@ export function rivalsOf(best, models, found, inFull) {
     const own = setOf(terms);
     let lost = best.terms.filter((term) => !own.has(String(term)));
     let added = terms.filter((term) => !best.has(term));
-    if (!adds(lost, added)) continue;
     const model = new ModelFit(experiment, terms);
     if (added.some((term) => model.pOf(model.ofTerm(term)) > strict)) continue;
     [lost, added] = [spared(model, lost), spared(best, added)];
+    if (!lost.length || !added.length) continue;
     if (adds(lost, added) && chance([...lost, ...added]) >= RULES.first_probability) {
       rivals.push({ model, disputed: lost, instead: added });
       for (const term of lost) disputed.add(String(term));
       for (const term of added) offered.add(String(term));
-    }
+    } else if (alreadyDisputed(lost)) further.push(model);
   }
-  return rivals;
+  return [rivals, further];
 }
 
 /** Count the interactions with no active factor, with an idle one, and of three or more. */
@@ -136,12 +137,19 @@ function fittingAsWell({ done, nuisance }, found) {
   });
 }
 
-/** Yield the best model with an alias for one interaction, which a screening may have missed. */
+/**
+ * Yield the best model with an alias for one interaction, which a screening may have missed. A few
+ * aliases of each come first, in case there is no time for all.
+ */
 function* withAliases({ aliases }, best) {
-  const active = new Set(mainsOf(best));
-  for (const term of best.filter((own) => own.length > 1).slice(0, SHOWN.most_names)) {
-    for (const alias of aliases.of(term, active).slice(0, SHOWN.most_rivals + 1)) {
-      yield inOrder(best.map((own) => (own === term ? alias : own)));
+  const [active, few] = [new Set(mainsOf(best)), SHOWN.most_rivals + 1];
+  const interactions = best.filter((own) => own.length > 1).slice(0, SHOWN.most_names);
+  const lists = interactions.map((term) => [term, aliases.of(term, active)]);
+  for (const part of [[0, few], [few]]) {
+    for (const [term, all] of lists) {
+      for (const alias of all.slice(...part)) {
+        yield inOrder(best.map((own) => (own === term ? alias : own)));
+      }
     }
   }
 }

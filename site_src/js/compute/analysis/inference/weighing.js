@@ -41,9 +41,17 @@ export function weigh(experiment, report) {
     .filter(({ score }) => score > found[0].score - SEARCH.window)
     .map(({ terms, score }) => ({ terms: inFull(terms), probability: Math.exp(score - logTotal) }));
   const best = new ModelFit(experiment, models[0].terms);
-  const rivals = rivalsOf(best, models, found, inFull);
+  const [rivals, furtherRivals] = rivalsOf(best, models, found, inFull);
   space.starts = [found[0].terms];
-  return { classical: tests, models: onEqualTerms(models, rivals), best, rivals, space, logTotal };
+  return {
+    classical: tests,
+    models: onEqualTerms(models, rivals),
+    best,
+    rivals,
+    furtherRivals,
+    space,
+    logTotal,
+  };
 }
 
 /** Return the log of the sum of exp(score) over these models. */

@@ -3,7 +3,7 @@
 import { constants } from "../../common.js";
 import { fullFactorial } from "../../catalog/textbook.js";
 import { Region } from "./region.js";
-import { settingsByName, withSupport } from "./support.js";
+import { rowWith, settingsByName, withSupport } from "./support.js";
 import { shapeAt } from "../findings/surface.js";
 import { factorsOf, valuesAt } from "../model/terms.js";
 import { dot, largest } from "../../builtins/vectors.js";
@@ -22,6 +22,7 @@ export function extreme(support, sign, lost) {
   const score = (run) => (sign * (model.predicted(run) - model.mean)) / size;
   const described = (settings) => ({
     settings: settingsByName(experiment, settings),
+    row: rowWith(experiment, settings),
     predicted: model.predicted(settings),
     interval: model.interval(settings),
   });

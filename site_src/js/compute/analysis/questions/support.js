@@ -64,7 +64,7 @@ export class Support {
   /** Return the account's prediction that is furthest from the model's, if they disagree. */
   #rivalPrediction(settings) {
     const { accounts, spread } = this;
-    const ends = accounts.length > 1 && accounts[0].interval(settings, { nextRun: true });
+    const ends = accounts.length > 1 && accounts[0].interval(settings);
     if (!ends) return null;
     const [own, ...values] = [this.model, ...accounts].map((model) => model.predicted(settings));
     const expected = (value) =>
@@ -125,6 +125,12 @@ function bestSupported(supports, score) {
     rows = places.flatMap((f) => factors[f].choices.map((choice) => best.with(f, choice)));
   }
 }
+
+/** Return the row of the first run that has each setting that is given, or null if none has. */
+export const rowWith = ({ factors, rows }, settings) =>
+  rows.find((_, run) =>
+    settings.every((x, f) => Number.isNaN(x) || factors[f].settings[run] === x),
+  ) ?? null;
 
 /** Write each setting that is given as a text, under its factor's name. */
 export const settingsByName = ({ factors }, settings) =>

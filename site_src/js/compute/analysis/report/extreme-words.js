@@ -1,6 +1,6 @@
 // These sentences give the highest or the lowest prediction, and whatever speaks against it.
 
-import { say } from "../../common.js";
+import { constants, say } from "../../common.js";
 import { isSquare } from "../model/terms.js";
 import { centreText, objectionText } from "./support-words.js";
 import { factorsText, ownSpread, ownValue, settingsText, valueText } from "./wording.js";
@@ -26,8 +26,10 @@ export function extremeText(findings, end, up) {
 }
 
 /** Give a prediction with its settings, and with its interval if it is `sure`. */
-function settingText(findings, { predicted, interval, settings: chosen }, sure) {
-  const [value, settings] = [valueText(findings, predicted), settingsText(findings, chosen)];
+function settingText(findings, { predicted, interval, settings: chosen, row }, sure) {
+  const value = valueText(findings, predicted);
+  const long = row && Object.keys(chosen).length >= constants("findings").many_factors;
+  const settings = long ? say("findings.settings_of_row", { row }) : settingsText(findings, chosen);
   if (!sure || !interval) return say("findings.prediction_without_interval", { value, settings });
   const [low, high] = interval
     .toSorted((a, b) => ownValue(findings, a) - ownValue(findings, b) || 0)
