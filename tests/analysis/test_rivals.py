@@ -9,6 +9,9 @@ import pytest
 
 import qcdesigns
 from both import assert_same, in_python
+from qcdesigns._analysis.model.experiment import experiment_of
+from qcdesigns._reading.from_memory import table_of
+from qcdesigns._reading.results import results_of
 
 
 def first_eight(seed):
@@ -89,6 +92,36 @@ def test_javascript_finds_the_same_rivals(frame, in_node, tmp_path):
     frame.to_csv(tmp_path / "results.csv", index=False)
     given = {"path": str(tmp_path / "results.csv")}
     assert_same(in_node("analysis", given), in_python("analysis", given))
+
+
+@pytest.mark.parametrize("label", ["qc-32-20-a", "qc-64-56-a", "oa-24-20-a"])
+def test_the_mimicked_pairs_are_all_half_sums_of_four_columns(label):
+    x, rng = qcdesigns.design(label).matrix.astype(int), np.random.default_rng(0)
+    factors = rng.permutation(18).tolist()
+    sums = {
+        (x[:, four] @ signs).tobytes()
+        for four in combinations(factors, 4)
+        for signs in product([-1, 1], repeat=4)
+    }
+    pairs = combinations(range(x.shape[1]), 2)
+    expected = [(a, b) for a, b in pairs if (2 * x[:, a] * x[:, b]).tobytes() in sums]
+    aliases = experiment_of(results_of(table_of(x), rng.normal(size=len(x)))).aliases
+    assert sorted(aliases.mimicked_by(factors, 1000)) == expected
+    assert bool(expected) == label.startswith("qc")
+
+
+@pytest.mark.slow
+def test_screening_does_not_leave_an_interaction_to_the_main_effects_that_mimic_it(
+    in_node, tmp_path
+):
+    frame = qcdesigns.design("qc-1024-992-a").to_frame()
+    noise = np.random.default_rng(0).normal(size=1024)
+    y = frame.X6 + frame.X1 * frame.X2 + frame.X8 * frame.X31 + noise
+    frame.assign(Y=y).to_csv(tmp_path / "results.csv", index=False)
+    given = {"path": str(tmp_path / "results.csv")}
+    answer = in_python("analysis", given)
+    assert [item["term"] for item in clear_in(answer["result"]) if not item["term"][1:]] == [["X6"]]
+    assert_same(in_node("analysis", given), answer)
 
 
 def test_the_advised_follow_up_settles_them():

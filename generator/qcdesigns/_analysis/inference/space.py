@@ -30,6 +30,8 @@ class Space:
     """These squares and higher interactions are candidates too."""
     planned: Sequence[Columns] = ()
     """These are the factors' columns in the plan, if any run was off target."""
+    mimicked_by: Callable[[Sequence[int], int], Sequence[Term]] = lambda *_: ()
+    """This is `Aliases.mimicked_by` for these factors."""
     starts: Sequence[Sequence[Term]] = ()
     """A search sets out from these models, and from the empty one."""
     settled: Sequence[Term] = ()
@@ -88,9 +90,13 @@ class Space:
     def _screened(
         self, y: Floats, starts: Sequence[Sequence[Term]], effort: dict[str, int]
     ) -> list[Term]:
+        """Choose pairs by what the best model leaves, and add those that main effects absorb."""
         best = [*self.settled, *(starts[0] if starts else ())]
         active = sorted(term[0] for term in best if len(term) == 1)[: constants("search").largest]
-        return screened_pairs(self.factors, y, self.nuisance, active, effort)
+        mains = sorted({term[0] for terms in starts for term in terms if len(term) == 1})
+        mimicked = self.mimicked_by(mains[: effort["suspects"]], effort["suspects"])
+        screened = screened_pairs(self.factors, y, self.nuisance, active, effort)
+        return [*screened, *mimicked[: effort["screened"]]]
 
 
 def marks_of(length: int, runs: Sequence[int]) -> Columns:

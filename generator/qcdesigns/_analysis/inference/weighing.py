@@ -59,7 +59,12 @@ def weigh(experiment: Experiment, report: Report) -> Evidence:
     factors = [experiment.factors[factor].columns.copy(order="F") for factor in order]
     as_planned = experiment.plan.at(experiment.done)
     planned = [as_planned[factor] for factor in order] if experiment.plan.off_target else []
-    space = Space(factors, experiment.nuisance, further, planned)
+
+    def mimicked_by(mains: Sequence[int], most: int) -> list[Term]:
+        pairs = experiment.aliases.mimicked_by([order[factor] for factor in mains], most)
+        return sorted(map(in_search, pairs))
+
+    space = Space(factors, experiment.nuisance, further, planned, mimicked_by)
 
     def search(space: Space) -> list[Scored]:
         y, rounding = experiment.centred, experiment.rounding

@@ -82,6 +82,22 @@ class Aliases:
 
         return list(filter(visible, combinations(sorted(self._bits.keys() & factors), 3)))
 
+    def mimicked_by(self, factors: Sequence[int], most: int) -> list[Term]:
+        """List the pairs whose column is half a signed sum of four of these factors' columns.
+
+        The four then have a constant product, and in each run that half sum goes with the majority
+        of any three. Only the `most` sets of four that stand closest in the list are tried.
+        """
+        keys = [self._bits[factor] for factor in factors if factor in self._bits]
+        places = {key: place for place, key in enumerate(keys)}
+        fours = sorted(
+            (last - a, a, b, c)
+            for a, b, c in combinations(range(len(keys)), 3)
+            if (last := places.get(keys[a] ^ keys[b] ^ keys[c], 0)) > c
+        )
+        sums = (key for _, *three in fours[:most] for key in _majorities(*(keys[i] for i in three)))
+        return [pair for key in dict.fromkeys(sums) for pair in self._pairs(key)]
+
     def _indexed(self, key: int) -> list[Term]:
         mains = ((factor,) for factor in self._having.get(key, ()))
         return [*mains, *self._pairs(key), *self._others.get(key, ())]
@@ -100,6 +116,12 @@ class Aliases:
             return _bits_of(corners)
         projection = self._probe @ orthonormal(columns - columns.mean(axis=0))
         return -round(1e8 * float(np.linalg.norm(projection)))
+
+
+def _majorities(a: int, b: int, c: int) -> list[int]:
+    """Return the keys of the majority of three columns, as they are and with each one negated."""
+    signed = (a, b, c), (~a, b, c), (a, ~b, c), (a, b, ~c)
+    return [x & y | x & z | y & z for x, y, z in signed]
 
 
 def _bits_of(column: Columns) -> int:

@@ -13,8 +13,8 @@ import { ascending, norm, sum, unitLength } from "../../builtins/vectors.js";
 
 /** A space holds the models made of main effects, two-factor interactions and further terms. */
 export class Space {
-  constructor({ factors, nuisance, further = [], planned = [], starts = [], settled = [] }) {
-    Object.assign(this, { factors, nuisance, further, planned, starts, settled });
+  constructor({ factors, nuisance, further = [], planned, mimickedBy, starts = [], settled = [] }) {
+    Object.assign(this, { factors, nuisance, further, planned, mimickedBy, starts, settled });
   }
 
   /**
@@ -58,10 +58,14 @@ export class Space {
     return new Space({ ...this, nuisance, starts: [], settled: terms });
   }
 
+  /** Choose pairs by what the best model leaves, and add those that main effects absorb. */
   #screened(y, starts, effort) {
     const best = [...this.settled, ...(starts[0] ?? [])];
     const active = ascending(mainsOf(best)).slice(0, constants("search").largest);
-    return screenedPairs(this.factors, y, this.nuisance, active, effort);
+    const mains = ascending(new Set(mainsOf(starts.flat())));
+    const mimicked = this.mimickedBy(mains.slice(0, effort.suspects), effort.suspects);
+    const screened = screenedPairs(this.factors, y, this.nuisance, active, effort);
+    return [...screened, ...mimicked.slice(0, effort.screened)];
   }
 }
 

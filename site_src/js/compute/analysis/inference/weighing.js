@@ -24,6 +24,10 @@ export function weigh(experiment, report) {
     nuisance: experiment.nuisance,
     further: renumbered([...experiment.squares, ...higherTerms(experiment, tests, order)], places),
     planned: experiment.plan.offTarget ? order.map((factor) => asPlanned[factor]) : [],
+    mimickedBy(mains, most) {
+      const inFile = mains.map((factor) => order[factor]);
+      return renumbered(experiment.aliases.mimickedBy(inFile, most), places);
+    },
   });
   const start = denseStart(experiment, tests, order);
   const size = sum(start?.terms.map(experiment.width) ?? []);

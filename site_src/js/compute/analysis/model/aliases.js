@@ -73,6 +73,22 @@ export class Aliases {
     });
   }
 
+  /**
+   * List the pairs whose column is half the sum of four of these factors' columns, with signs. Only
+   * the `most` sets of four that stand closest in the list are tried.
+   */
+  mimickedBy(factors, most) {
+    const keys = factors.filter((f) => this.#bits.has(f)).map((f) => this.#bits.get(f));
+    const [places, fours] = [new Map(keys.map((key, place) => [key, place])), []];
+    for (const [a, b, c] of combinations(range(keys.length), 3)) {
+      const last = places.get(keys[a] ^ keys[b] ^ keys[c]);
+      if (last > c) fours.push([last - a, a, b, c]);
+    }
+    const closest = fours.sort(compare).slice(0, most);
+    const sums = closest.flatMap(([, a, b, c]) => majorities(keys[a], keys[b], keys[c]));
+    return [...new Set(sums)].flatMap((key) => this.#pairs(key));
+  }
+
   #indexed(key) {
     const mains = (this.#having.get(key) ?? []).map((factor) => [factor]);
     return [...mains, ...this.#pairs(key), ...(this.#others.get(key) ?? [])];
@@ -97,6 +113,12 @@ export class Aliases {
     const projection = orthonormal(columns.map(centred)).map((unit) => dot(unit, this.#probe));
     return -BigInt(Math.round(1e8 * norm(projection)));
   }
+}
+
+/** Return the keys of the majority of three columns, as they are and with each one negated. */
+function majorities(a, b, c) {
+  const of = (x, y, z) => (x & y) | (x & z) | (y & z);
+  return [of(a, b, c), of(~a, b, c), of(a, ~b, c), of(a, b, ~c)];
 }
 
 /** Return the number that has a bit for each run, set where the run differs from the first. */
