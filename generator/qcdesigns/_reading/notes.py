@@ -20,7 +20,7 @@ def left_out_notes(place: Place) -> Iterator[str]:
     taken = {*place.runs.tolist(), *place.header.rows}
     skipped = [number for index, number in enumerate(place.grid.numbers) if index not in taken]
     if skipped and place.grid.turned:
-        yield say("reading.columns_left_out", columns=spans(skipped))
+        yield say("reading.columns_left_out", count=len(skipped), columns=spans(skipped))
     elif skipped:
         yield left_out_note(skipped)
 

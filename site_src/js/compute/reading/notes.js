@@ -15,7 +15,7 @@ export function leftOutNotes({ grid, runs, header }) {
   if (!skipped.length) return [];
   return [
     grid.turned
-      ? say("reading.columns_left_out", { columns: spans(skipped) })
+      ? say("reading.columns_left_out", { count: skipped.length, columns: spans(skipped) })
       : leftOutNote(skipped),
   ];
 }
