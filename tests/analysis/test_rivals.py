@@ -75,8 +75,8 @@ def mimicked_by_one_main_effect(seed):
     return frame.assign(Y=four @ (signs * [1.5, -4, 2.5, 0]) + others + 3 * product + noise)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_prior_alone_does_not_choose_among_models_of_one_size_and_fit(seed):
+@pytest.mark.parametrize("seed", [0, 1, 2, 13])  # in the last, the best model has a term less
+def test_the_prior_alone_does_not_choose_among_models_of_like_size_and_fit(seed):
     found = qcdesigns.analyze(mimicked_by_one_main_effect(seed)).to_dict()
     clear = [item["term"] for item in clear_in(found)]
     assert ["X18"] not in clear

@@ -10,9 +10,9 @@ is too little to call a term clear. A model is a rival if all of this holds:
   three or more factors, it has no more than the best model, whose main effects count only if they
   are more likely active than not. It has fewer interactions than the best model, or else is at
   least 1/20 as probable (Occam's window, Madigan and Raftery 1994), where two handicaps are taken
-  away. A model that has no more terms and leaves no larger residuals ties with the best, since
-  only the prior could put it behind. And for the share of the best model's probability that comes
-  from a crowd, both are weighed as crowds (see crowds.py), so the effects' sizes can break a tie.
+  away. A model with at most one term more and no larger residuals ties with the best, since only
+  the prior could put it behind. And for the share of the best model's probability that comes from
+  a crowd, both are weighed as crowds (see crowds.py), so the effects' sizes can break a tie.
 - It is of about the same size as the smallest probable model that fits as well. It has no more
   columns; or it names at most one factor more when written out, so that two main effects count as
   much as one interaction. Or else it has just as many terms as the best model, and the same fit.
@@ -166,7 +166,7 @@ def _keeps_up(
 
     def test(model: Scored) -> bool:
         terms = in_full(model.terms)
-        tied = len(terms) <= len(best) and model.unexplained <= left + _ROUNDING
+        tied = len(terms) <= len(best) + 1 and model.unexplained <= left + _ROUNDING
         if not share:
             return tied
         as_crowd = log(share) + score_as_crowd(experiment, terms) - top

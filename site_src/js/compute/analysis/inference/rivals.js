@@ -112,7 +112,7 @@ function keepingUp(experiment, found, inFull) {
   const [prior, top] = [logPriorOf(experiment, best), share ? scoreAsCrowd(experiment, best) : 0];
   return (model) => {
     const terms = inFull(model.terms);
-    const tied = terms.length <= best.length && model.unexplained <= left + ROUNDING;
+    const tied = terms.length <= best.length + 1 && model.unexplained <= left + ROUNDING;
     if (!share) return tied;
     let asCrowd = Math.log(share) + scoreAsCrowd(experiment, terms) - top;
     if (tied) asCrowd += Math.max(prior - logPriorOf(experiment, terms), 0);
