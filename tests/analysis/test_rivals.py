@@ -47,6 +47,13 @@ def test_what_the_runs_cannot_settle_is_seldom_clear_and_is_said_once():
     assert false <= 1  # without the rivals, four in five
 
 
+def test_the_sentence_on_rivals_stays_short():
+    found = qcdesigns.analyze(first_eight(0)[0]).to_dict()
+    (line,) = [line for line in found["findings"]["What matters"] if line.startswith("Either")]
+    sides = line.partition("; or yet other terms")[0].split("; or ")
+    assert 2 <= len(sides) < min(len(found["either"]), 4)
+
+
 def mimicked_by_a_crowd(seed):
     """X9 times X11 is half the sum of X1, X2, X17 and X18, so 11 main effects fit as well."""
     frame = qcdesigns.design("qc-32-20-a").to_frame()

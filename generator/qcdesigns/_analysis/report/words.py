@@ -1,6 +1,7 @@
 """These sentences give the findings in plain words, with the user's names, levels and units."""
 
 from collections.abc import Iterator
+from itertools import accumulate
 
 from qcdesigns._analysis.doubts.shared.raising import doubt_text, doubt_words
 from qcdesigns._analysis.findings.fields import Findings, ListedTerm
@@ -95,9 +96,12 @@ class _Writer:
         return len(item["term"]) == 1 and item["term"][0] in self.headline
 
     def _either(self) -> Iterator[str]:
+        """Name the first rival, and further ones while the sentence stays short."""
         if self.either:
-            first, *others = map(terms_text, self.either[: _SHOWN.most_rivals + 1])
-            others += [say("findings.yet_others")] * (len(self.either) > _SHOWN.most_rivals + 1)
+            totals = accumulate(map(len, self.either[: _SHOWN.most_rivals + 1]))
+            named = max(sum(total <= _SHOWN.most_names for total in totals), 2)
+            first, *others = map(terms_text, self.either[:named])
+            others += [say("findings.yet_others")] * (len(self.either) > named)
             rest = "".join(say("findings.or", terms=terms) for terms in others)
             yield say("findings.either", count=len(self.either[0]), terms=first, others=rest)
 

@@ -100,12 +100,13 @@ class Writer {
     return term.length === 1 && this.headline.has(term[0]);
   }
 
+  /** Name the first rival, and further ones while the sentence stays short. */
   *#either() {
     if (!this.either.length) return;
-    const [first, ...rest] = this.either
-      .slice(0, SHOWN.most_rivals + 1)
-      .map((own) => termsText(own));
-    if (this.either.length > SHOWN.most_rivals + 1) rest.push(say("findings.yet_others"));
+    const named = this.either.slice(0, SHOWN.most_rivals + 1);
+    while (named.length > 2 && named.flat().length > SHOWN.most_names) named.pop();
+    const [first, ...rest] = named.map((own) => termsText(own));
+    if (this.either.length > named.length) rest.push(say("findings.yet_others"));
     const others = rest.map((terms) => say("findings.or", { terms })).join("");
     yield say("findings.either", { count: this.disputed.length, terms: first, others });
   }
