@@ -26,20 +26,17 @@ of the best model, and the models that are nearest to it rise in proportion.
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import chain, combinations, islice, product
-from math import exp, inf, log
 from operator import le
 from typing import NamedTuple
 
-from qcdesigns._analysis.inference.crowds import score_as_crowd
+from qcdesigns._analysis.inference.contenders import contenders
 from qcdesigns._analysis.inference.model_search import Scored
-from qcdesigns._analysis.inference.prior import log_prior_of
 from qcdesigns._analysis.model.experiment import Experiment
 from qcdesigns._analysis.model.model_fit import ModelFit
 from qcdesigns._analysis.model.terms import Term, factors_of, in_order
 from qcdesigns._common import constants
 
 _RULES, _SHOWN, _LEVEL = constants("verdicts"), constants("findings"), constants("classical").level
-_ROUNDING = constants("prior").least_unexplained
 
 
 class Model(NamedTuple):
@@ -94,7 +91,7 @@ def rivals_of(
 
     tried = chain(
         _with_whole_triples(experiment, best.terms),
-        _contenders(experiment, found, in_full, plausible),
+        contenders(experiment, found, in_full, plausible),
         filter(plausible, _with_aliases(experiment, best.terms)),
     )
     for terms in islice(tried, _RULES.rival_work // (len(best.terms) + 1)):
@@ -119,85 +116,6 @@ def _rare(terms: Sequence[Term]) -> tuple[int, int, int]:
     pairs = [term for term in terms if len({*term}) > 1]
     orphans, weak = sum(map(active.isdisjoint, pairs)), sum(not active >= {*t} for t in pairs)
     return orphans, weak, sum(len(term) > 2 for term in pairs)
-
-
-def _contenders(
-    experiment: Experiment,
-    found: Sequence[Scored],
-    in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
-    plausible: Callable[[Sequence[Term]], bool],
-) -> list[tuple[Term, ...]]:
-    """List the plausible models of about the best one's size and fit that replace a term of it."""
-    first, left, width = found[0], _left_by_first(found), cache(experiment.width)
-    fitting, joins = _fitting_as_well(experiment, found), _joins(first.terms)
-    least = first.score + log(_LEVEL)
-    behind = (model for model in fitting if model.score < least and plausible(in_full(model.terms)))
-    tried = islice(behind, _RULES.rival_work // (len(first.terms) + 1))
-    raised = set(filter(_keeps_up(experiment, found, in_full), tried))
-    kept = {
-        own: model
-        for model in fitting
-        if model.score >= least or model in raised or _joins(model.terms) < joins
-        if plausible(own := in_full(model.terms))
-    }
-
-    def size(terms: Sequence[Term]) -> tuple[int, int]:
-        return sum(map(width, terms)), sum(map(len, terms))
-
-    probable = (terms for terms, model in kept.items() if model.score >= least or model in raised)
-    columns, letters = min(map(size, [in_full(first.terms), *probable]), key=sum)
-
-    def of_like_size(terms: tuple[Term, ...]) -> bool:
-        (own, named), model = size(terms), kept[terms]
-        same = len(model.terms) == len(first.terms) and abs(model.unexplained - left) <= _ROUNDING
-        return same or own <= columns or named <= letters + 1
-
-    return list(filter(of_like_size, kept))
-
-
-def _keeps_up(
-    experiment: Experiment,
-    found: Sequence[Scored],
-    in_full: Callable[[Sequence[Term]], tuple[Term, ...]],
-) -> Callable[[Scored], bool]:
-    """Return the test of whether a model is 1/20 as probable as the first, without handicaps."""
-    best, share, left = in_full(found[0].terms), found[0].crowd_share, _left_by_first(found)
-    prior, top = log_prior_of(experiment, best), score_as_crowd(experiment, best) if share else 0
-
-    def test(model: Scored) -> bool:
-        terms = in_full(model.terms)
-        tied = len(terms) <= len(best) + 1 and model.unexplained <= left + _ROUNDING
-        if not share:
-            return tied
-        as_crowd = log(share) + score_as_crowd(experiment, terms) - top
-        as_crowd += tied * max(prior - log_prior_of(experiment, terms), 0)
-        return bool(round(tied * (1 - share) + exp(min(as_crowd, 0)), 6) >= _LEVEL)
-
-    return test
-
-
-def _left_by_first(found: Sequence[Scored]) -> float:
-    """Return 1 - R^2 of the first model for which it is known."""
-    return next((model.unexplained for model in found if model.unexplained < inf), inf)
-
-
-def _joins(terms: Sequence[Term]) -> int:
-    """Count the multiplication signs of a model that is written out."""
-    return sum(map(len, terms)) - len(terms)
-
-
-def _fitting_as_well(experiment: Experiment, found: Sequence[Scored]) -> list[Scored]:
-    """List the models that fit as well as the first, with other terms in place of some."""
-    best, freedom = set(found[0].terms), len(experiment.done) - experiment.nuisance.shape[1]
-    left = _left_by_first(found)
-    logs = (spared * log(freedom) - 2 * log(_LEVEL) for spared in range(len(best) + 1))
-    limits = [left * exp(allowance / freedom) for allowance in logs]
-    return [
-        model
-        for model in found[1:]
-        if model.unexplained <= limits[max(len(best) - len(model.terms), 0)]
-        if not (best.issubset(model.terms) or best.issuperset(model.terms))
-    ]
 
 
 def _with_aliases(experiment: Experiment, best: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
