@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import islice
 from math import exp, inf, log
 
 from qcdesigns._analysis.inference.crowds import score_as_crowd
@@ -24,30 +23,30 @@ def contenders(
 ) -> list[tuple[Term, ...]]:
     """List the plausible models of about the best one's size and fit that replace a term of it."""
     first, left, width = found[0], _left_by_first(found), cache(experiment.width)
-    fitting, joins = _fitting_as_well(experiment, found), _joins(first.terms)
-    least = first.score + log(_LEVEL)
-    behind = (model for model in fitting if model.score < least and plausible(in_full(model.terms)))
-    tried = islice(behind, _RULES.rival_work // (len(first.terms) + 1))
-    raised = set(filter(_keeps_up(experiment, found, in_full), tried))
-    kept = {
-        own: model
-        for model in fitting
-        if model.score >= least or model in raised or _joins(model.terms) < joins
-        if plausible(own := in_full(model.terms))
-    }
+    least, joins = first.score + log(_LEVEL), _joins(first.terms)
+    keeps_up = _keeps_up(experiment, found, in_full)
+    turns = _RULES.rival_work // (len(first.terms) + 1)
+    kept, probable = [], [in_full(first.terms)]
+    for model in _fitting_as_well(experiment, found):
+        ahead, simpler = model.score >= least, _joins(model.terms) < joins
+        if not ((ahead or simpler or turns) and plausible(terms := in_full(model.terms))):
+            continue
+        if not ahead and turns:
+            ahead, turns = keeps_up(model), turns - 1
+        if ahead:
+            probable.append(terms)
+        if ahead or simpler:
+            same = len(model.terms) == len(first.terms)
+            kept.append((terms, same and abs(model.unexplained - left) <= _ROUNDING))
 
     def size(terms: Sequence[Term]) -> tuple[int, int]:
         return sum(map(width, terms)), sum(map(len, terms))
 
-    probable = (terms for terms, model in kept.items() if model.score >= least or model in raised)
-    columns, letters = min(map(size, [in_full(first.terms), *probable]), key=sum)
-
-    def of_like_size(terms: tuple[Term, ...]) -> bool:
-        (own, named), model = size(terms), kept[terms]
-        same = len(model.terms) == len(first.terms) and abs(model.unexplained - left) <= _ROUNDING
-        return same or own <= columns or named <= letters + 1
-
-    return list(filter(of_like_size, kept))
+    columns, letters = min(map(size, probable), key=sum)
+    sizes = ((terms, same, *size(terms)) for terms, same in kept)
+    return [
+        terms for terms, same, own, named in sizes if same or own <= columns or named <= letters + 1
+    ]
 
 
 def _keeps_up(
